@@ -1,0 +1,8 @@
+//go:build !amd64 || purego
+
+package rows
+
+func halveSIMD(_, _, _ []uint8) int                { return 0 }
+func narrowSIMD(_, _ []uint8, _ uint) int          { return 0 }
+func weighSIMD(_, _ []uint8, _ [4]int8, _ int) int { return 0 }
+func accumulateSIMD([]uint16, []uint8, uint16) int { return 0 }

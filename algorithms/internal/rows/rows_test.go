@@ -1,0 +1,55 @@
+package rows
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/guard"
+)
+
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for n := range 140 {
+		a, b := guard.Bytes(t, random, 4*n), guard.Bytes(t, random, 4*n)
+		got, want := guard.Slice[uint8](t, n), make([]uint8, n)
+		check := func(name string) {
+			if !slices.Equal(got, want) {
+				t.Fatalf("%s on %d samples: got %v, want %v", name, n, got, want)
+			}
+		}
+		Halve(got, a, b)
+		halveGo(want, a, b)
+		check("Halve")
+		for _, shift := range []uint{0, 2, 8} {
+			Narrow(got, a, shift)
+			narrowGo(want, a, shift)
+			check("Narrow")
+		}
+		weights := [4]int8{64, -54, 0, -10}
+		Weigh(got, a, 4, weights, 128)
+		weighGo(want, a, 4, weights, 128<<7+64)
+		check("Weigh")
+
+		sums, wantSums := guard.Slice[uint16](t, n), make([]uint16, n)
+		for _, row := range [][]uint8{a, b} {
+			Accumulate(sums, row, 128)
+			accumulateGo(wantSums, row, 128)
+		}
+		if !slices.Equal(sums, wantSums) {
+			t.Fatalf("Accumulate on %d samples: got %v, want %v", n, sums, wantSums)
+		}
+	}
+}
+
+func BenchmarkHalve(b *testing.B) {
+	dst, src := make([]uint8, 960), make([]uint8, 1920)
+	for name, halve := range map[string]func(dst, upper, lower []uint8){"best": Halve, "go": halveGo} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(2 * 1920)
+			for b.Loop() {
+				halve(dst, src, src)
+			}
+		})
+	}
+}

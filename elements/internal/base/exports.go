@@ -1,0 +1,36 @@
+package base
+
+// #include "filter.h"
+import "C"
+
+//export goFilterStart
+func goFilterStart(self *C.GstMotionFilter) C.gboolean {
+	return boolean(call(self, streamer.start) == nil)
+}
+
+//export goFilterStop
+func goFilterStop(self *C.GstMotionFilter) { _ = call(self, streamer.stop) }
+
+//export goFilterConfigure
+func goFilterConfigure(self *C.GstMotionFilter) C.gboolean {
+	return boolean(call(self, func(s streamer) error { return s.configure(self) }) == nil)
+}
+
+//export goFilterReset
+func goFilterReset(self *C.GstMotionFilter) {
+	_ = call(self, func(s streamer) error { s.reset(); return nil })
+}
+
+//export goFilterDrain
+func goFilterDrain(self *C.GstMotionFilter) { _ = call(self, streamer.drain) }
+
+//export goFilterLatency
+func goFilterLatency(self *C.GstMotionFilter) (latency C.GstClockTime) {
+	_ = call(self, func(s streamer) error { latency = C.GstClockTime(s.latency()); return nil })
+	return latency
+}
+
+//export goFilterProcess
+func goFilterProcess(self *C.GstMotionFilter, frame *C.GstMotionFrame) C.GstFlowReturn {
+	return C.GstFlowReturn(FlowOf(call(self, func(s streamer) error { return s.process(frame) })))
+}

@@ -1,0 +1,124 @@
+package base
+
+// #include "filter.h"
+import "C"
+
+import (
+	"time"
+	"unsafe"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+	"github.com/gstmotion/gstmotion/caps"
+	"github.com/gstmotion/gstmotion/caps/meta"
+	"github.com/gstmotion/gstmotion/caps/record"
+)
+
+// NoTime stands for a time that is not known. It is GST_CLOCK_TIME_NONE.
+const NoTime = record.NoTime
+
+// assumedInterval serves a stream that has neither timestamps nor a rate.
+const assumedInterval = time.Second / 30
+
+// Stream is what the caps say.
+type Stream struct {
+	Caps     string
+	Size     geom.Size     // zero if the caps give none
+	Aspect   float64       // width of a pixel over its height
+	Interval time.Duration // between frames; 0 if the rate is variable or unknown
+
+	// VideoInfo is the element's GstVideoInfo, for the streaming thread alone.
+	VideoInfo unsafe.Pointer
+}
+
+func newStream(native *C.GstMotionFilter) Stream {
+	text, info := C.gst_caps_to_string(native.caps), &native.info
+	defer C.g_free(C.gpointer(text))
+	stream := Stream{
+		Caps: C.GoString(text), Size: geom.Size{Width: int(info.width), Height: int(info.height)},
+		Aspect: 1, VideoInfo: unsafe.Pointer(info),
+	}
+	if info.par_n > 0 && info.par_d > 0 {
+		stream.Aspect = float64(info.par_n) / float64(info.par_d)
+	}
+	if info.fps_n > 0 {
+		stream.Interval = time.Second * time.Duration(info.fps_d) / time.Duration(info.fps_n)
+	}
+	return stream
+}
+
+// Frame is one buffer on its way through an element.
+type Frame struct {
+	*Stream
+	Buffer  meta.Buffer
+	Picture picture.Frame // with [Pixels] access only; it must not be written to
+
+	PTS, RunningTime, Duration time.Duration // each may be NoTime
+
+	// Elapsed is the stream time since the previous frame. It is always above
+	// 0: in reverse play, across a loop, and without timestamps.
+	Elapsed time.Duration
+
+	// Repeated says that the picture is a copy of the one before, as videorate
+	// makes them. Motion that upstream attached to it is then stale.
+	Repeated bool
+}
+
+// advance makes f the frame that follows it.
+func (f *Frame) advance(native *C.GstMotionFrame, stream *Stream) {
+	previous := *f
+	*f = Frame{
+		Stream: stream, Buffer: meta.Wrap(unsafe.Pointer(native.buffer)),
+		PTS: time.Duration(native.buffer.pts), Duration: time.Duration(native.buffer.duration),
+		RunningTime: time.Duration(native.running_time),
+		Repeated:    previous.Stream != nil && native.buffer.mini_object.flags&C.GST_BUFFER_FLAG_GAP != 0,
+	}
+	f.Elapsed = f.since(&previous)
+	if native.video != nil {
+		f.Picture = caps.View(unsafe.Pointer(native.video))
+	}
+}
+
+func (f *Frame) since(previous *Frame) time.Duration {
+	if f.PTS != NoTime && previous.PTS != NoTime && f.PTS != previous.PTS {
+		// A jump back is reverse play if it takes as long as it is; else it is
+		// a loop, which takes no stream time.
+		step, played := f.PTS-previous.PTS, f.RunningTime-previous.RunningTime
+		if step > 0 || -step <= 16*played {
+			return step.Abs()
+		}
+	}
+	for _, interval := range [...]time.Duration{f.Interval, previous.Duration, previous.Elapsed} {
+		if interval > 0 {
+			return interval
+		}
+	}
+	return assumedInterval
+}
+
+// ReadCamera sets c to the camera's motion since the previous frame, and
+// reports whether upstream gave any for a frame of this size.
+func (f *Frame) ReadCamera(c *motion.Camera) bool {
+	if !f.Buffer.ReadCamera(c) || c.Size != f.Size {
+		return false
+	}
+	if f.Repeated {
+		*c = c.Repeated()
+	}
+	return true
+}
+
+// ReadVectors sets field to the buffer's vectors, and reports whether upstream
+// gave any for a frame of this size.
+func (f *Frame) ReadVectors(field *motion.Field) bool {
+	if !f.Buffer.ReadVectors(field) || field.Size != f.Size {
+		return false
+	}
+	if f.Repeated {
+		field.Change = 0
+		clear(field.DX)
+		clear(field.DY)
+	}
+	return true
+}

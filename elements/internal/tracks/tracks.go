@@ -1,0 +1,114 @@
+// Package tracks publishes the tracks of every element that has any: as
+// metadata, as regions of interest and as bus messages.
+package tracks
+
+import (
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/caps/meta"
+	"github.com/gstmotion/gstmotion/elements/internal/base"
+	"github.com/gstmotion/gstmotion/elements/internal/prop"
+)
+
+// Settings is the settings that all trackers have.
+type Settings struct {
+	deltaQP int
+}
+
+// Properties returns the rows of the settings.
+func (s *Settings) Properties() []prop.Property {
+	return []prop.Property{
+		prop.Int{
+			Name: "roi-delta-qp", Value: &s.deltaQP, Min: -51, Max: 51,
+			Blurb: "Change of quantiser inside each track, for the msdk and vaapi encoders (negative: better quality; 0: no hint)",
+		},
+	}
+}
+
+// Publisher publishes one element's tracks.
+type Publisher struct {
+	element *base.Element
+	label   string
+	own     []motion.Track // as last published
+	visible []motion.Track // of those, the ones that have started and not ended
+	merged  motion.Tracks
+}
+
+// NewPublisher returns a publisher whose tracks have the given label, which is
+// the type of their regions of interest, unless they bring their own.
+func NewPublisher(element *base.Element, label string) *Publisher {
+	return &Publisher{element: element, label: label}
+}
+
+// Publish attaches the element's tracks to a frame, beside those of other
+// elements, and posts motion-track-start and motion-track-end as they come and
+// go. A track that vanishes without being lost, as after a flush, is reported
+// lost.
+func (p *Publisher) Publish(frame *base.Frame, list []motion.Track, settings *Settings) {
+	p.own = append(p.own[:0], list...)
+	for i := range p.own {
+		track := &p.own[i]
+		track.Source = p.element.InstanceName()
+		if track.Label == "" {
+			track.Label = p.label
+		}
+	}
+	for _, track := range p.visible {
+		if !holds(p.own, track.ID) {
+			track.State, track.Confidence = motion.Lost, 0
+			p.own = append(p.own, track)
+		}
+	}
+	p.announce(frame)
+	p.attach(frame, settings)
+}
+
+// Repeat attaches the last tracks to a frame that is not analysed. They are
+// marked occluded, as they were not seen in it.
+func (p *Publisher) Repeat(frame *base.Frame, settings *Settings) {
+	p.own = append(p.own[:0], p.visible...)
+	for i := range p.own {
+		p.own[i].State = motion.Occluded
+	}
+	p.attach(frame, settings)
+}
+
+func holds(list []motion.Track, id int) bool {
+	return slices.ContainsFunc(list, func(t motion.Track) bool { return t.ID == id })
+}
+
+func (p *Publisher) announce(frame *base.Frame) {
+	for i := range p.own {
+		switch track := &p.own[i]; {
+		case track.State == motion.Lost:
+			p.element.Post(frame, meta.TrackFields("motion-track-end", track))
+		case !holds(p.visible, track.ID):
+			p.element.Post(frame, meta.TrackFields("motion-track-start", track))
+		}
+	}
+	p.visible = slices.DeleteFunc(append(p.visible[:0], p.own...), func(t motion.Track) bool { return t.State == motion.Lost })
+}
+
+// attach replaces what the buffer says of this element's tracks.
+func (p *Publisher) attach(frame *base.Frame, settings *Settings) {
+	buffer := frame.Buffer
+	if buffer.ReadTracks(&p.merged) && p.merged.Size != frame.Size {
+		p.merged.List = p.merged.List[:0]
+	}
+	p.merged.List = slices.DeleteFunc(p.merged.List, func(t motion.Track) bool {
+		stale := t.Source == p.element.InstanceName()
+		if stale {
+			buffer.RemoveRegion(&t)
+		}
+		return stale
+	})
+	p.merged.Size, p.merged.List = frame.Size, append(p.merged.List, p.own...)
+	buffer.WriteTracks(&p.merged)
+	for i := range p.own {
+		if region, ok := buffer.AddRegion(&p.own[i], frame.Size); ok && settings.deltaQP != 0 {
+			region.AddParam("roi/msdk", "delta-qp", settings.deltaQP)
+			region.AddParam("roi/vaapi", "delta-qp", settings.deltaQP)
+		}
+	}
+}
