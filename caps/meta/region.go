@@ -4,7 +4,7 @@ package meta
 #include "meta.h"
 
 static GQuark
-quark (_GoString_ text)
+quark_of (_GoString_ text)
 {
   g_autofree char *terminated = g_strndup (_GoStringLen (text) ? _GoStringPtr (text) : "", _GoStringLen (text));
 
@@ -22,6 +22,8 @@ import (
 	"github.com/gstmotion/gstmotion/caps/fields"
 )
 
+func quark(text string) C.GQuark { return C.quark_of(text) }
+
 // Region is a GstVideoRegionOfInterestMeta on a buffer.
 type Region struct {
 	native *C.GstVideoRegionOfInterestMeta
@@ -31,7 +33,7 @@ type Region struct {
 func (r Region) ID() int { return int(r.native.id) }
 
 // Is reports whether the region has the given type.
-func (r Region) Is(label string) bool { return r.native.roi_type == C.quark(label) }
+func (r Region) Is(label string) bool { return r.native.roi_type == quark(label) }
 
 // Box returns the part of the frame that the region covers.
 func (r Region) Box() geom.Box {
@@ -80,15 +82,17 @@ func (b Buffer) AddRegion(t *motion.Track, size geom.Size) (Region, bool) {
 	if t.State == motion.Lost || t.Box.Intersect(size.Box()).Round().Empty() {
 		return Region{}, false
 	}
-	region := Region{C.gst_buffer_add_video_region_of_interest_meta_id(b.native, C.quark(t.Label), 0, 0, 0, 0)}
+	region := Region{C.gst_buffer_add_video_region_of_interest_meta_id(b.native, quark(t.Label), 0, 0, 0, 0)}
 	region.native.id = C.gint(t.ID)
 	region.SetBox(t.Box, size)
 	region.AddParam("object_id", "id", t.ID)
 	return region, true
 }
 
-// RemoveRegion removes the region that [Buffer.AddRegion] made of a track.
+// RemoveRegion removes what [Buffer.AddRegion] and [Buffer.AddDetection] made
+// of a track.
 func (b Buffer) RemoveRegion(t *motion.Track) {
+	b.removeAnalytics(t)
 	for region := range b.Regions() {
 		if region.ID() == t.ID && region.Is(t.Label) && region.Box().Overlap(t.Box) > 0 {
 			C.gst_buffer_remove_meta(b.native, &region.native.meta)

@@ -19,12 +19,14 @@ type Warper struct {
 	bodies        motion.Bodies
 }
 
-// Warp writes every result of from to to, as seen after a change of view. The
-// two may be the same buffer.
+// Warp writes every result of from to to, as seen after a change of view, and
+// the detections of a GstAnalyticsRelationMeta too. The two may be the same
+// buffer.
 func (w *Warper) Warp(to, from Buffer, view motion.View) {
 	for k := range kind(C.MOTION_META_KINDS) {
 		w.warp(to, from, k, view)
 	}
+	to.warpAnalytics(from, view)
 }
 
 func (w *Warper) warp(to, from Buffer, k kind, view motion.View) {

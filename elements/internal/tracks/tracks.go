@@ -1,10 +1,11 @@
 // Package tracks publishes the tracks of every element that has any: as
-// metadata, as regions of interest and as bus messages.
+// metadata, as regions of interest, as analytics detections and as bus messages.
 package tracks
 
 import (
 	"slices"
 
+	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/caps/meta"
 	"github.com/gstmotion/gstmotion/elements/internal/base"
@@ -32,13 +33,15 @@ type Publisher struct {
 	label   string
 	own     []motion.Track // as last published
 	visible []motion.Track // of those, the ones that have started and not ended
+	size    geom.Size      // of the frame that they were in
+	seen    map[int]meta.Sightings
 	merged  motion.Tracks
 }
 
 // NewPublisher returns a publisher whose tracks have the given label, which is
 // the type of their regions of interest, unless they bring their own.
 func NewPublisher(element *base.Element, label string) *Publisher {
-	return &Publisher{element: element, label: label}
+	return &Publisher{element: element, label: label, seen: map[int]meta.Sightings{}}
 }
 
 // Publish attaches the element's tracks to a frame, beside those of other
@@ -57,9 +60,13 @@ func (p *Publisher) Publish(frame *base.Frame, list []motion.Track, settings *Se
 	for _, track := range p.visible {
 		if !holds(p.own, track.ID) {
 			track.State, track.Confidence = motion.Lost, 0
+			if p.size != frame.Size {
+				track.Box = geom.Resize(p.size, frame.Size).ApplyBox(track.Box)
+			}
 			p.own = append(p.own, track)
 		}
 	}
+	p.size = frame.Size
 	p.announce(frame)
 	p.attach(frame, settings)
 }
@@ -80,11 +87,16 @@ func holds(list []motion.Track, id int) bool {
 
 func (p *Publisher) announce(frame *base.Frame) {
 	for i := range p.own {
-		switch track := &p.own[i]; {
+		track := &p.own[i]
+		switch seen, started := p.seen[track.ID]; {
 		case track.State == motion.Lost:
+			delete(p.seen, track.ID)
 			p.element.Post(frame, meta.TrackFields("motion-track-end", track))
-		case !holds(p.visible, track.ID):
+		case !started:
+			p.seen[track.ID] = meta.Sightings{First: frame.RunningTime, Last: frame.RunningTime}
 			p.element.Post(frame, meta.TrackFields("motion-track-start", track))
+		case track.State == motion.Tracked:
+			p.seen[track.ID] = meta.Sightings{First: seen.First, Last: frame.RunningTime}
 		}
 	}
 	p.visible = slices.DeleteFunc(append(p.visible[:0], p.own...), func(t motion.Track) bool { return t.State == motion.Lost })
@@ -106,7 +118,9 @@ func (p *Publisher) attach(frame *base.Frame, settings *Settings) {
 	p.merged.Size, p.merged.List = frame.Size, append(p.merged.List, p.own...)
 	buffer.WriteTracks(&p.merged)
 	for i := range p.own {
-		if region, ok := buffer.AddRegion(&p.own[i], frame.Size); ok && settings.deltaQP != 0 {
+		track := &p.own[i]
+		buffer.AddDetection(track, frame.Size, p.seen[track.ID])
+		if region, ok := buffer.AddRegion(track, frame.Size); ok && settings.deltaQP != 0 {
 			region.AddParam("roi/msdk", "delta-qp", settings.deltaQP)
 			region.AddParam("roi/vaapi", "delta-qp", settings.deltaQP)
 		}
