@@ -56,7 +56,24 @@ func (e *Element) Debugf(format string, args ...any) {
 func (e *Element) Post(frame *Frame, s fields.Structure) {
 	s.SetUint64("timestamp", uint64(frame.PTS))
 	s.SetUint64("running-time", uint64(frame.RunningTime))
-	C.gst_element_post_message(e.native, C.gst_message_new_element(&e.native.object, (*C.GstStructure)(s.Native())))
+	e.post(C.gst_message_new_element(&e.native.object, (*C.GstStructure)(s.Native())))
+}
+
+func (e *Element) post(message *C.GstMessage) { C.gst_element_post_message(e.native, message) }
+
+// postSkipped tells the application that a late frame goes on unanalysed.
+func (e *Element) postSkipped(frame *Frame) {
+	e.Debugf("skipping the analysis of a late frame")
+	e.post(C.gst_message_new_qos(&e.native.object, C.FALSE,
+		C.guint64(frame.RunningTime), C.guint64(e.streamTime(frame)), C.guint64(frame.PTS), C.guint64(frame.Duration)))
+}
+
+func (e *Element) streamTime(frame *Frame) C.GstClockTime {
+	segment := &(*C.GstBaseTransform)(e.Native()).segment
+	if segment.format != C.GST_FORMAT_TIME {
+		return C.GST_CLOCK_TIME_NONE
+	}
+	return C.gst_segment_to_stream_time(segment, C.GST_FORMAT_TIME, C.GstClockTime(frame.PTS))
 }
 
 func (e *Element) srcPad() *C.GstPad { return (*C.GstBaseTransform)(e.Native()).srcpad }
@@ -72,13 +89,8 @@ func (e *Element) Push(buffer meta.Buffer) error {
 // RequestKeyFrame asks the encoder downstream of a [Filter] to start a group
 // of pictures at the frame being processed.
 func (e *Element) RequestKeyFrame(frame *Frame) {
-	segment := &(*C.GstBaseTransform)(e.Native()).segment
-	pts, streamTime := C.GstClockTime(frame.PTS), C.GstClockTime(C.GST_CLOCK_TIME_NONE)
-	if segment.format == C.GST_FORMAT_TIME {
-		streamTime = C.gst_segment_to_stream_time(segment, C.GST_FORMAT_TIME, pts)
-	}
-	C.gst_pad_push_event(e.srcPad(),
-		C.gst_video_event_new_downstream_force_key_unit(pts, streamTime, C.GstClockTime(frame.RunningTime), C.TRUE, 0))
+	C.gst_pad_push_event(e.srcPad(), C.gst_video_event_new_downstream_force_key_unit(
+		C.GstClockTime(frame.PTS), e.streamTime(frame), C.GstClockTime(frame.RunningTime), C.TRUE, 0))
 }
 
 var escapePercent = strings.NewReplacer("%", "%%").Replace

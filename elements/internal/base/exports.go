@@ -22,7 +22,9 @@ func goFilterReset(self *C.GstMotionFilter) {
 }
 
 //export goFilterDrain
-func goFilterDrain(self *C.GstMotionFilter) { _ = call(self, streamer.drain) }
+func goFilterDrain(self *C.GstMotionFilter) C.GstFlowReturn {
+	return C.GstFlowReturn(FlowOf(call(self, streamer.drain)))
+}
 
 //export goFilterLatency
 func goFilterLatency(self *C.GstMotionFilter) (latency C.GstClockTime) {

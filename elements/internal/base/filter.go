@@ -40,6 +40,10 @@ type Filter[S any, P Processor[S]] struct {
 
 	// New makes the processor, which lives as long as the element.
 	New func(*Element) P
+
+	// Override, if set, is handed the GstBaseTransformClass, to replace virtual
+	// methods that the base class leaves alone.
+	Override func(class unsafe.Pointer)
 }
 
 // Register adds the element to a plugin.
@@ -71,6 +75,9 @@ func (c *class[S, P]) ClassInit(class *glib.ObjectClass) {
 	native.reads_pixels, native.passes_through = boolean(c.Access == Pixels), boolean(c.Access == Observe)
 	for _, signal := range c.Signals {
 		signal.install(class)
+	}
+	if c.Override != nil {
+		c.Override(class.Unsafe())
 	}
 }
 

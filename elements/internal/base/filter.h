@@ -26,6 +26,7 @@ typedef struct
   GstBuffer *buffer;
   GstVideoFrame *video;         /* NULL unless the class reads pixels */
   GstClockTime running_time;
+  gdouble speed;                /* stream time over running time, above 0 */
   gboolean late;
 } GstMotionFrame;
 

@@ -74,20 +74,20 @@ func (f *Frame) advance(native *C.GstMotionFrame, stream *Stream) {
 		RunningTime: time.Duration(native.running_time),
 		Repeated:    previous.Stream != nil && native.buffer.mini_object.flags&C.GST_BUFFER_FLAG_GAP != 0,
 	}
-	f.Elapsed = f.since(&previous)
+	f.Elapsed = f.since(&previous, float64(native.speed))
 	if native.video != nil {
 		f.Picture = caps.View(unsafe.Pointer(native.video))
 	}
 }
 
-func (f *Frame) since(previous *Frame) time.Duration {
-	if f.PTS != NoTime && previous.PTS != NoTime && f.PTS != previous.PTS {
-		// A jump back is reverse play if it takes as long as it is; else it is
-		// a loop, which takes no stream time.
-		step, played := f.PTS-previous.PTS, f.RunningTime-previous.RunningTime
-		if step > 0 || -step <= 16*played {
-			return step.Abs()
-		}
+// since goes by running time, which rises in reverse play and runs on across
+// loops and edits, where timestamps jump.
+func (f *Frame) since(previous *Frame, speed float64) time.Duration {
+	if previous.RunningTime != NoTime && f.RunningTime > previous.RunningTime {
+		return max(1, time.Duration(speed*float64(f.RunningTime-previous.RunningTime)))
+	}
+	if previous.PTS != NoTime && f.PTS > previous.PTS {
+		return f.PTS - previous.PTS
 	}
 	for _, interval := range [...]time.Duration{f.Interval, previous.Duration, previous.Elapsed} {
 		if interval > 0 {

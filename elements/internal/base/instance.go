@@ -5,6 +5,7 @@ import "C"
 
 import (
 	"sync/atomic"
+	"time"
 
 	"github.com/go-gst/go-glib/glib"
 )
@@ -20,7 +21,8 @@ type instance[S any, P Processor[S]] struct {
 
 	settings S // the copy that the streaming thread works with
 	frame    Frame
-	skipped  int
+	skipped  int           // frames in a row that were not analysed
+	delay    time.Duration // the latency that the pipeline was last told of
 }
 
 func (in *instance[S, P]) InstanceInit(object *glib.Object) {
@@ -34,14 +36,21 @@ func (in *instance[S, P]) target() P { return in.processor }
 
 func (in *instance[S, P]) start() error {
 	in.Begin()
-	in.settings = in.Settings()
+	started := false
+	defer func() {
+		// GStreamer does not stop an element that failed to start.
+		if !started {
+			in.End()
+		}
+	}()
+	in.settings, in.delay = in.Settings(), 0
 	in.reset()
 	if starter, ok := any(in.processor).(Starter[S]); ok {
 		if err := starter.Start(&in.settings); err != nil {
-			in.End()
 			return err
 		}
 	}
+	started = true
 	return nil
 }
 
@@ -85,12 +94,24 @@ func (in *instance[S, P]) latency() uint64 {
 	return 0
 }
 
+// announceLatency has the pipeline ask again when the latency changes, as it
+// does with the frame rate or a property.
+func (in *instance[S, P]) announceLatency() {
+	if delayer, ok := any(in.processor).(Delayer[S]); ok {
+		if delay := delayer.Latency(*in.frame.Stream, &in.settings); delay != in.delay {
+			in.delay = delay
+			in.post(C.gst_message_new_latency(&in.native.object))
+		}
+	}
+}
+
 func (in *instance[S, P]) process(native *C.GstMotionFrame) error {
 	in.settings = in.Settings()
 	in.frame.advance(native, in.stream.Load())
+	in.announceLatency()
 	if skipper, ok := any(in.processor).(Skipper[S]); ok && native.late != 0 && in.skipped < maxSkipped {
 		in.skipped++
-		in.Debugf("skipping the analysis of a late frame")
+		in.postSkipped(&in.frame)
 		return skipper.Skip(&in.frame, &in.settings)
 	}
 	in.skipped = 0

@@ -1,6 +1,15 @@
 package base
 
+/*
+#include <glib-object.h>
+
+void goMotionGetProperty (GObject * object, guint id, GValue * value, GParamSpec * spec);
+*/
+import "C"
+
 import (
+	"unsafe"
+
 	"github.com/go-gst/go-glib/glib"
 	"github.com/go-gst/go-gst/gst"
 
@@ -26,6 +35,8 @@ type Prototype[S any] struct {
 // NewPrototype gives an element class its description, pads, properties and
 // debug category. Only an element that is no [Filter] calls it itself.
 func NewPrototype[S any](class *glib.ObjectClass, info Info, sinkCaps, srcCaps string, table prop.Table[S]) Prototype[S] {
+	// go-glib's get_property copies from a value that a finalizer may free meanwhile.
+	(*C.GObjectClass)(class.Unsafe()).get_property = (*[0]byte)(C.goMotionGetProperty)
 	element := gst.ToElementClass(class)
 	element.SetMetadata(info.Title, info.Class, info.Description, author)
 	element.AddPadTemplate(gst.NewPadTemplate("sink", gst.PadDirectionSink, gst.PadPresenceAlways, gst.NewCapsFromString(sinkCaps)))
@@ -59,12 +70,15 @@ func (o *Object[S]) SetProperty(_ *glib.Object, index uint, value *glib.Value) {
 	}
 }
 
-// GetProperty implements GObject's get_property.
-func (o *Object[S]) GetProperty(_ *glib.Object, index uint) *glib.Value {
-	var err error
-	defer o.Guard(&err)
-	value, err := o.store.Get(index)
-	return value
+func (o *Object[S]) read(index uint, value *glib.Value) {
+	defer o.Guard(new(error))
+	o.store.Get(index, value)
+}
+
+//export goMotionGetProperty
+func goMotionGetProperty(object *C.GObject, id C.guint, value *C.GValue, _ *C.GParamSpec) {
+	reader := glib.FromObjectUnsafePrivate(unsafe.Pointer(object)).(interface{ read(uint, *glib.Value) })
+	reader.read(uint(id-1), glib.ValueFromNative(unsafe.Pointer(value)))
 }
 
 // Settings returns a copy of the settings.

@@ -59,16 +59,11 @@ func (s *Store[S]) Set(index uint, value *glib.Value) error {
 	return nil
 }
 
-// Get returns a property by its index in the table.
-func (s *Store[S]) Get(index uint) (*glib.Value, error) {
-	value, err := glib.ValueInit(s.specs[index].ValueType())
-	if err != nil {
-		return nil, err
-	}
+// Get sets value, which has its type, to a property by its index in the table.
+func (s *Store[S]) Get(index uint, value *glib.Value) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.rows[index].get(value)
-	return value, nil
 }
 
 // Settings returns a copy of the settings.
