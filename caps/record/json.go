@@ -1,9 +1,7 @@
 package record
 
 import (
-	"bytes"
-	"math"
-	"strconv"
+	"time"
 	"unicode/utf8"
 
 	"github.com/gstmotion/gstmotion/algorithms/motion"
@@ -12,19 +10,16 @@ import (
 // Version is the version of the JSON format that is written.
 const Version = 1
 
-// Decimals written: for pixels and confidences, and for factors and radians,
-// which a frame's width multiplies.
-const (
-	coarse = 4
-	fine   = 8
-)
-
 // AppendJSON appends r to dst as one line of JSON. It does not allocate once
 // dst is large enough.
 func (r *Record) AppendJSON(dst []byte) []byte {
 	j := text(dst).raw(`{"version":`).integer(Version).raw(`,"frame":`).integer(int64(r.Frame))
-	if r.PTS != NoTime {
-		j = j.raw(`,"pts":`).integer(int64(r.PTS))
+	j = j.nanoseconds("pts", r.PTS).nanoseconds("running_time", r.RunningTime).nanoseconds("duration", r.Duration)
+	if r.Timecode != "" {
+		j = j.raw(`,"timecode":`).quoted(r.Timecode)
+	}
+	if r.Reference.Clock != "" {
+		j = j.raw(`,"reference":{"clock":`).quoted(r.Reference.Clock).nanoseconds("time", r.Reference.Time).raw("}")
 	}
 	if r.Size.Width > 0 {
 		j = j.raw(`,"width":`).integer(int64(r.Size.Width)).raw(`,"height":`).integer(int64(r.Size.Height))
@@ -52,8 +47,13 @@ func (r *Record) AppendJSON(dst []byte) []byte {
 	return j.raw("}\n")
 }
 
-// text is output that grows by appending.
-type text []byte
+// nanoseconds appends a key and a time, if that is known.
+func (j text) nanoseconds(key string, t time.Duration) text {
+	if t == NoTime {
+		return j
+	}
+	return j.raw(`,"`).raw(key).raw(`":`).integer(int64(t))
+}
 
 func (j text) camera(c *motion.Camera) text {
 	m := c.Matrix
@@ -93,26 +93,12 @@ func (j text) vectors(f *motion.Field) text {
 		raw(`,"dx":`).grid(f.DX).raw(`,"dy":`).grid(f.DY).raw(`,"confidence":`).grid(f.Confidence).raw("}")
 }
 
-func (j text) raw(s string) text       { return append(j, s...) }
-func (j text) integer(n int64) text    { return strconv.AppendInt(j, n, 10) }
-func (j text) boolean(value bool) text { return strconv.AppendBool(j, value) }
-
 // next starts an item of an array.
 func (j text) next() text {
 	if j[len(j)-1] == '[' {
 		return j
 	}
 	return append(j, ',')
-}
-
-// number appends value with at most so many decimals. What is not finite has
-// no form in JSON, and is written as 0.
-func (j text) number(decimals int, value float64) text {
-	if math.IsNaN(value) || math.IsInf(value, 0) || math.Abs(value) <= math.Pow10(-decimals)/2 {
-		return append(j, '0')
-	}
-	digits := strconv.AppendFloat(j, value, 'f', decimals, 64)
-	return bytes.TrimSuffix(bytes.TrimRight(digits, "0"), []byte("."))
 }
 
 func (j text) numbers(decimals int, values ...float64) text {

@@ -47,7 +47,10 @@ func ReadAll(r io.Reader) ([]Record, error) {
 // jsonRecord is a line as it is written. Keys match fields whatever their case.
 type jsonRecord struct {
 	Version, Frame int
-	PTS            time.Duration
+	PTS, Duration  time.Duration
+	RunningTime    time.Duration `json:"running_time"`
+	Timecode       string
+	Reference      Reference
 	geom.Size
 	Camera *struct {
 		motion.Camera
@@ -69,7 +72,7 @@ type jsonRecord struct {
 }
 
 func parse(line []byte) (Record, error) {
-	in := jsonRecord{PTS: NoTime}
+	in := jsonRecord{PTS: NoTime, RunningTime: NoTime, Duration: NoTime}
 	if err := json.Unmarshal(line, &in); err != nil {
 		return Record{}, fmt.Errorf("not a JSON record of motionlog: %w", err)
 	}
@@ -79,7 +82,22 @@ func parse(line []byte) (Record, error) {
 	case in.Version > Version:
 		return Record{}, fmt.Errorf("format version %d needs a newer release; this one reads up to %d", in.Version, Version)
 	}
-	r := Record{Frame: in.Frame, PTS: in.PTS, Size: in.Size, Vectors: in.Vectors}
+	r := Record{
+		Frame: in.Frame, Size: in.Size, PTS: in.PTS, RunningTime: in.RunningTime, Duration: in.Duration,
+		Timecode: in.Timecode, Reference: in.Reference,
+	}
+	in.results(&r)
+	if r.Camera != nil && !r.Camera.Matrix.Inverse().Finite() {
+		return Record{}, errors.New(`the "camera" has no usable "matrix"`)
+	}
+	if r.Vectors != nil && !r.Vectors.Valid() {
+		return Record{}, errors.New(`the "vectors" do not fit the frame's "width" and "height"`)
+	}
+	return r, nil
+}
+
+// results gives r the results that the line holds.
+func (in *jsonRecord) results(r *Record) {
 	if c := in.Camera; c != nil {
 		r.Camera = &c.Camera
 		r.Camera.Size, r.Camera.Patterns = in.Size, motion.ParsePatterns(strings.Join(c.Patterns, "+"))
@@ -102,8 +120,8 @@ func parse(line []byte) (Record, error) {
 		}
 		r.Bodies.List = append(r.Bodies.List, b.Body)
 	}
-	if r.Vectors != nil {
+	if in.Vectors != nil {
+		r.Vectors = in.Vectors
 		r.Vectors.Size = in.Size
 	}
-	return r, nil
 }
