@@ -31,8 +31,7 @@ type Region struct {
 // failOnCriticals makes a misuse of GLib or GStreamer abort the test.
 func failOnCriticals() { C.g_log_set_always_fatal(C.G_LOG_LEVEL_CRITICAL) }
 
-// watch records the buffers that reach sink, until release is called. The
-// probe is in C, because go-gst's keeps each buffer until a collection.
+// watch records the buffers that reach sink, until release is called.
 func (p *Pipeline) watch(sink *gst.Element) (release func()) {
 	handle := cgo.NewHandle(p)
 	C.harness_watch((*C.GstElement)(sink.Unsafe()), C.uintptr_t(handle))

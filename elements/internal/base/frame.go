@@ -4,6 +4,7 @@ package base
 import "C"
 
 import (
+	"slices"
 	"time"
 	"unsafe"
 
@@ -109,6 +110,46 @@ func (f *Frame) ReadCamera(c *motion.Camera) bool {
 	return true
 }
 
+// ReadResults is [meta.Results.Read], but takes what is stale out of the
+// results of a repeated frame.
+func (f *Frame) ReadResults(memory *meta.Results, r *record.Record, vectors bool) {
+	memory.Read(r, f.Buffer, vectors)
+	if !f.Repeated {
+		return
+	}
+	if r.Camera != nil {
+		*r.Camera = r.Camera.Repeated()
+	}
+	if r.Vectors != nil {
+		standStill(r.Vectors)
+	}
+	if r.Tracks != nil {
+		r.Tracks.List = slices.DeleteFunc(r.Tracks.List, func(t motion.Track) bool { return t.State == motion.Lost })
+	}
+}
+
+// replaceStale puts the metadata of a repeated frame right, for readers
+// downstream that cannot tell that it is one.
+func (f *Frame) replaceStale(memory *meta.Results) {
+	var r record.Record
+	f.ReadResults(memory, &r, true)
+	if r.Camera != nil {
+		f.Buffer.WriteCamera(r.Camera)
+	}
+	if r.Vectors != nil {
+		f.Buffer.WriteVectors(r.Vectors)
+	}
+	if r.Tracks != nil {
+		f.Buffer.WriteTracks(r.Tracks)
+	}
+}
+
+func standStill(field *motion.Field) {
+	field.Change = 0
+	clear(field.DX)
+	clear(field.DY)
+}
+
 // ReadVectors sets field to the buffer's vectors, and reports whether upstream
 // gave any for a frame of this size.
 func (f *Frame) ReadVectors(field *motion.Field) bool {
@@ -116,9 +157,7 @@ func (f *Frame) ReadVectors(field *motion.Field) bool {
 		return false
 	}
 	if f.Repeated {
-		field.Change = 0
-		clear(field.DX)
-		clear(field.DY)
+		standStill(field)
 	}
 	return true
 }

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/go-gst/go-glib/glib"
+
+	"github.com/gstmotion/gstmotion/caps/meta"
 )
 
 // maxSkipped is how many frames in a row may go unanalysed under overload.
@@ -21,6 +23,7 @@ type instance[S any, P Processor[S]] struct {
 
 	settings S // the copy that the streaming thread works with
 	frame    Frame
+	results  meta.Results
 	skipped  int           // frames in a row that were not analysed
 	delay    time.Duration // the latency that the pipeline was last told of
 }
@@ -108,6 +111,9 @@ func (in *instance[S, P]) announceLatency() {
 func (in *instance[S, P]) process(native *C.GstMotionFrame) error {
 	in.settings = in.Settings()
 	in.frame.advance(native, in.stream.Load())
+	if in.frame.Repeated && in.Access != Observe {
+		in.frame.replaceStale(&in.results)
+	}
 	in.announceLatency()
 	if skipper, ok := any(in.processor).(Skipper[S]); ok && native.late != 0 && in.skipped < maxSkipped {
 		in.skipped++
