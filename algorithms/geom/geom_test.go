@@ -61,3 +61,16 @@ func TestParseBoxes(t *testing.T) {
 		}
 	}
 }
+
+func TestSymmetric(t *testing.T) {
+	s, d := Symmetric{1, 3, 1}, Point{2, -5} // eigenvalues 4 and -2
+	if got := s.Positive(); got != (Symmetric{2, 2, 2}) {
+		t.Errorf("positive part %v", got)
+	}
+	if got := s.Inverse().Apply(s.Apply(d)); got != d {
+		t.Errorf("the inverse gives back %v", got)
+	}
+	if m := (Affine{A: 2, B: 1, C: -1, D: 3}); s.Through(m).Form(d) != s.Form(m.Linear(d)) {
+		t.Errorf("Through gives %v", s.Through(m))
+	}
+}

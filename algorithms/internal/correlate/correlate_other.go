@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package correlate
+
+func describeSIMD(*Own, int, []uint8, int) bool                     { return false }
+func compareSIMD(*Cross, int, []uint8, []uint8, int, int, int) bool { return false }
+func slideSIMD([][4]int32, []uint8, []uint8, int) bool              { return false }
