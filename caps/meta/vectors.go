@@ -12,6 +12,9 @@ func (b Buffer) WriteVectors(f *motion.Field) {
 	s.SetFloats("dx", f.DX)
 	s.SetFloats("dy", f.DY)
 	s.SetFloats("confidence", f.Confidence)
+	if len(f.Precision) > 0 {
+		s.SetFloats("precision", f.Precision)
+	}
 }
 
 // ReadVectors sets f from the buffer's GstMotionVectorsMeta. Metadata whose
@@ -24,6 +27,7 @@ func (b Buffer) ReadVectors(f *motion.Field) bool {
 	*f = motion.Field{
 		Size: size, Block: s.Int("block"), Cols: s.Int("cols"), Rows: s.Int("rows"), Change: s.Float("change"),
 		DX: s.Floats("dx", f.DX), DY: s.Floats("dy", f.DY), Confidence: s.Floats("confidence", f.Confidence),
+		Precision: s.Floats("precision", f.Precision),
 	}
 	return f.Valid()
 }
