@@ -52,7 +52,7 @@ func TestRows(t *testing.T) {
 			`2,0.08,0.07,,,0,0,1,0,0,"still",1,1,0,0,0,1,0` + "\n",
 		record.MOT: "2,1,11.5,3,8,12,0.9,-1,-1,-1\n2,2,0,1,4,4,0.25,-1,-1,-1\n",
 		record.GMC: "0\t1\t0\t0\t0\t1\t0\n1\t1.01\t-0.02\t-3.1\t0.02\t1.01\t0.5\n2\t1\t0\t0\t0\t1\t0\n",
-		record.TRF: "# frame x y alpha zoom extra\n0 0 0 0 0 0\n1 3.095 -0.885 0.01979939 -1.01980004 0\n2 0 0 0 0 0\n",
+		record.TRF: "# frame x y alpha zoom extra\n0 0 0 0 0 0\n1 3.095 -0.885 0.01979939 -1.01463516 0\n2 0 0 0 0 0\n",
 	} {
 		if got := encode(format, version1()); got != want {
 			t.Errorf("format %d: wrote\n%swant\n%s", format, got, want)

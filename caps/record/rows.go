@@ -1,6 +1,7 @@
 package record
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/motion"
@@ -50,11 +51,11 @@ const trfHeader = "# frame x y alpha zoom extra\n"
 // vid.stab fills the pixel at p, counted from the centre, from the pixel at
 // (1 - zoom/100)·rotation(alpha)·p - (x, y). A row makes that the camera's
 // matrix, which undoes the motion: the shift and the zoom change their sign,
-// and the angle keeps it.
+// and the angle keeps it. The zoom is a logarithm, because rows are added up.
 func (j text) trf(r *Record) text {
 	c := r.camera()
 	center := c.Size.Center()
 	back := center.Sub(c.Matrix.Apply(center))
 	return j.integer(int64(r.Frame)).columns(" ", coarse, back.X, back.Y).
-		columns(" ", fine, c.Matrix.Angle(), 100*(1-c.Matrix.Scale())).raw(" 0\n")
+		columns(" ", fine, c.Matrix.Angle(), -100*math.Log(c.Matrix.Scale())).raw(" 0\n")
 }

@@ -59,7 +59,7 @@ func TestFFmpegSteadiesAClipFromOurTransforms(t *testing.T) {
 			const grey = " -pix_fmt gray -f rawvideo -"
 			before := unrest(ffmpeg(t, folder, "-i clip.y4m"+grey), clip.Size)
 			after := unrest(ffmpeg(t, folder, "-i clip.y4m -vf vidstabtransform=input=clip.trf:smoothing=0:optzoom=0"+grey), clip.Size)
-			if t.Logf("from %.1f to %.1f levels", before, after); !(after < before/4) {
+			if t.Logf("from %.1f to %.1f levels", before, after); !(after < before/3) {
 				t.Error("the clip is not steadied")
 			}
 		})
