@@ -1,0 +1,122 @@
+package targets
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/go-gst/go-glib/glib"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/elements/internal/base"
+)
+
+var errFull = fmt.Errorf("the limit of %d targets is reached; remove some, or share them among several elements", Limit)
+
+// Signals returns the action signals add-target and remove-target, for a
+// processor whose set the given function finds.
+func Signals[P, F any](set func(P) *Set[F]) []base.Signal[P] {
+	return []base.Signal[P]{{
+		Name: "add-target", Result: glib.TYPE_INT,
+		Params: []glib.Type{glib.TYPE_DOUBLE, glib.TYPE_DOUBLE, glib.TYPE_DOUBLE, glib.TYPE_DOUBLE},
+		Run: func(p P, args []any) any {
+			s := set(p)
+			id, err := s.roster.request(geom.Box{X: args[0].(float64), Y: args[1].(float64), W: args[2].(float64), H: args[3].(float64)})
+			if err != nil {
+				s.refuse(err)
+			}
+			return id
+		},
+	}, {
+		Name: "remove-target", Result: glib.TYPE_BOOLEAN, Params: []glib.Type{glib.TYPE_INT},
+		Run: func(p P, args []any) any { return set(p).roster.remove(args[0].(int)) },
+	}}
+}
+
+func (s *Set[F]) refuse(cause error) {
+	s.element.Warn(base.Settings.Wrap(fmt.Errorf("add-target is refused: %w", cause)))
+}
+
+// roster is what the application's threads share with the streaming thread:
+// which ids are in use, and which of them wait for their first frame.
+type roster struct {
+	mu       sync.Mutex
+	size     geom.Size // of the last frame
+	last     int       // the highest id ever given
+	ids      []int
+	requests []request
+}
+
+type request struct {
+	id  int
+	box geom.Box
+}
+
+// request queues a target for the next frame, and returns its id.
+func (r *roster) request(box geom.Box) (int, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if err := check(box, r.size); err != nil {
+		return 0, err
+	}
+	id, err := r.nextID()
+	if err == nil {
+		r.requests = append(r.requests, request{id, box})
+	}
+	return id, err
+}
+
+// add returns the id of a target that starts at once.
+func (r *roster) add() (int, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.nextID()
+}
+
+func (r *roster) nextID() (int, error) {
+	if len(r.ids) == Limit {
+		return 0, errFull
+	}
+	r.last++
+	r.ids = append(r.ids, r.last)
+	return r.last, nil
+}
+
+// remove ends a target, and reports whether there was one with that id.
+func (r *roster) remove(id int) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	before := len(r.ids)
+	r.ids = slices.DeleteFunc(r.ids, func(other int) bool { return other == id })
+	r.requests = slices.DeleteFunc(r.requests, func(q request) bool { return q.id == id })
+	return len(r.ids) < before
+}
+
+func (r *roster) holds(id int) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return slices.Contains(r.ids, id)
+}
+
+// differs reports whether signals have changed a list of so many targets.
+func (r *roster) differs(targets int) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return len(r.requests) > 0 || len(r.ids) != targets
+}
+
+// take returns the requests that start in a frame of the given size.
+func (r *roster) take(size geom.Size) []request {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	requests := r.requests
+	r.size, r.requests = size, nil
+	return requests
+}
+
+// clear ends every target. Their ids are not given again.
+func (r *roster) clear() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.size, r.ids, r.requests = geom.Size{}, nil, nil
+}
