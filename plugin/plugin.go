@@ -21,6 +21,8 @@ import (
 
 	"github.com/gstmotion/gstmotion/caps/meta"
 	"github.com/gstmotion/gstmotion/elements/motionlog"
+	"github.com/gstmotion/gstmotion/elements/mvextract"
+	"github.com/gstmotion/gstmotion/elements/ovfmcammotion"
 )
 
 type element interface {
@@ -28,6 +30,8 @@ type element interface {
 }
 
 var elements = []element{
+	mvextract.Element,
+	ovfmcammotion.Element,
 	motionlog.Element,
 }
 

@@ -1,0 +1,67 @@
+package blockmatch
+
+import (
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/correlate"
+)
+
+const (
+	// changeDepth is how many levels below the coarsest a change is judged. There
+	// noise and blur are small, and windows are too large to match by chance.
+	changeDepth = 2
+
+	plainVariance = 6.0 // a window with less shows nothing that could change
+	burntOut      = 215 // a window whose mean is above has been clipped by a flash
+	changedFit    = 0.25
+
+	// plainWeight is how much a window counts that is plain in both frames, as
+	// evidence that nothing changed. Letterbox bars outlast a cut.
+	plainWeight = 0.1
+)
+
+// change returns the share of the picture that the vectors do not explain.
+func (m *Matcher) change() float64 {
+	level := max(m.stages[0].level-changeDepth, 0)
+	for min(m.now.Levels[level].Width, m.now.Levels[level].Height) < largeWindow {
+		level--
+	}
+	guide := &m.stages[0]
+	for i := range m.stages {
+		if m.stages[i].level >= level {
+			guide = &m.stages[i]
+		}
+	}
+	p := probe{now: &m.now.Levels[level], before: &m.before.Levels[level], side: largeWindow}
+	changed, total, scale := 0.0, 0.0, 1/float64(int(1)<<level)
+	for y := 0; y+largeWindow <= p.now.Height; y += largeWindow {
+		for x := 0; x+largeWindow <= p.now.Width; x += largeWindow {
+			p.place(x, y)
+			center := guide.at((x+largeWindow/2)<<level/guide.cell, (y+largeWindow/2)<<level/guide.cell)
+			isChanged, weight := p.changed(center.vector.Mul(scale))
+			if total += weight; isChanged {
+				changed += weight
+			}
+		}
+	}
+	if total == 0 {
+		return 0
+	}
+	return changed / total
+}
+
+// changed reports whether the window shows something else than the previous
+// frame does at vector, and how much that counts.
+func (p *probe) changed(vector geom.Point) (changed bool, weight float64) {
+	var cross correlate.Cross
+	if _, inside := p.reference(&cross, vector); !inside {
+		return false, 0
+	}
+	mean := float64(cross[correlate.R]) / (correlate.Scale * p.n)
+	variance := float64(cross[correlate.RR])/(correlate.Scale*correlate.Scale*p.n) - mean*mean
+	switch {
+	case max(mean, p.mean) > burntOut, max(variance, p.variance()) < plainVariance:
+		return false, plainWeight
+	default:
+		return p.unexplained(p.refine(p.try(vector))) > changedFit, 1
+	}
+}

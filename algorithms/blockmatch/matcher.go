@@ -1,0 +1,123 @@
+package blockmatch
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/parallel"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// Options are the settings of one call to [Matcher.Match].
+type Options struct {
+	// Block is the side of a block: 8, 16 or 32 pixels.
+	Block int
+	// Hints, if not nil, are vectors worth trying, such as a codec's.
+	Hints *motion.Field
+	// Pool, if not nil, shares the work among threads. The result is the same.
+	Pool *parallel.Pool
+}
+
+// Matcher measures the motion between consecutive frames. The zero value is
+// ready. It keeps a pyramid of the last frame's luma.
+type Matcher struct {
+	now, before picture.Pyramid
+	size        geom.Size // of the last frame; zero if there is none
+	block       int       // that the stages are laid out for
+	stages      []stage
+
+	job                 scan // what the bands of the current stage start from
+	scanBand, guessBand func(band int)
+}
+
+// Reset forgets the last frame.
+func (m *Matcher) Reset() { m.size = geom.Size{} }
+
+// Match sets field to the motion from the last frame to this one, which must be
+// at least 16 pixels a side. The first frame, and the first of a new size,
+// give an unmeasured field.
+func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Options) {
+	follows := m.size == frame.Size
+	m.Observe(frame)
+	field.Reset(frame.Size, options.Block)
+	if !follows {
+		return
+	}
+	m.prepare(options.Block)
+	n := 3 * len(field.DX)
+	field.Precision = slices.Grow(field.Precision, n)[:n]
+	clear(field.Precision)
+
+	for i := range m.stages {
+		m.run(i, field, options)
+	}
+	for i, b := range m.stages[len(m.stages)-1].blocks {
+		field.DX[i], field.DY[i] = float32(b.vector.X), float32(b.vector.Y)
+	}
+	field.Change = m.change()
+}
+
+// Observe makes frame the last one, without measuring its motion.
+func (m *Matcher) Observe(frame *picture.Frame) {
+	if frame.Size != m.size {
+		m.size, m.block = frame.Size, 0
+	}
+	m.now, m.before = m.before, m.now
+	m.now.Build(frame, topLevel(frame.Size)+1, margin)
+}
+
+// prepare lays out the stages, if the size of the frame or a block is new.
+func (m *Matcher) prepare(block int) {
+	size := m.size
+	if block == m.block {
+		return
+	}
+	if block != 8 && block != 16 && block != 32 || min(size.Width, size.Height) < largeWindow {
+		panic(fmt.Sprintf("blockmatch: cannot match blocks of %d in a %dx%d frame", block, size.Width, size.Height))
+	}
+	m.block, m.stages = block, plan(size, block)
+	m.scanBand = func(band int) {
+		job := m.job
+		job.run(band)
+	}
+	m.guessBand = func(band int) {
+		for row := band * bandRows; row < min((band+1)*bandRows, m.job.rows); row++ {
+			m.job.guess(row)
+		}
+	}
+}
+
+// run matches the blocks of stage i.
+func (m *Matcher) run(i int, field *motion.Field, options Options) {
+	s := &m.stages[i]
+	s.blocks, s.previous = s.previous, s.blocks
+	m.job = scan{
+		probe: probe{now: &m.now.Levels[s.level], before: &m.before.Levels[s.level], side: s.side},
+		stage: s, scale: 1 / float64(int(1)<<s.level), hints: options.Hints,
+	}
+	var fallback geom.Point
+	if i > 0 {
+		m.job.parent = &m.stages[i-1]
+		fallback = m.job.parent.dominant
+	}
+	if i == len(m.stages)-1 {
+		m.job.field = field
+	}
+	pool, bands := options.Pool, (s.rows+bandRows-1)/bandRows
+	if s.level >= 2 {
+		pool = nil // too little work to repay waking a thread
+	}
+	pool.Run(bands, m.scanBand)
+	s.findDominant(fallback)
+	if i == 0 {
+		// What these inherited is the last frame's motion.
+		for k := range s.blocks {
+			if !s.blocks[k].measured {
+				s.blocks[k].vector = s.dominant
+			}
+		}
+	}
+	pool.Run(bands, m.guessBand)
+}
