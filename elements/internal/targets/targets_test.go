@@ -265,11 +265,15 @@ func TestSeeksAndRestarts(t *testing.T) {
 	expect(t, seek(200*time.Millisecond), "1@13")
 	expect(t, seek(0), "1@10", "1@11", "1@12")
 	p.Stop()
+	expect(t, p.Play().Wait(), "2@10", "2@11", "2@12")
+}
+
+func TestBoxAppliesAgainAfterASeekAtPreroll(t *testing.T) {
+	p := harness.New(t, source(t, 2)+"slider name=s box=10,5,8,8")
 	_ = p.SetState(gst.StatePaused)
 	if change, _ := p.GetState(gst.StatePaused, gst.ClockTime(time.Minute)); change != gst.StateChangeSuccess {
 		t.Fatalf("no preroll: %v", change)
 	}
-	p.SeekTime(200*time.Millisecond, gst.SeekFlagFlush)
-	frames := p.Play().Wait().Frames
-	expect(t, &harness.Result{Frames: frames[len(frames)-1:]}, "2@10")
+	p.SeekTime(time.Second, gst.SeekFlagFlush)
+	expect(t, p.Play().Wait(), "1@10", "1@10")
 }
