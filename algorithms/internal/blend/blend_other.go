@@ -1,0 +1,11 @@
+//go:build !amd64 || purego
+
+package blend
+
+import (
+	"image"
+
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+func mixSIMD(*picture.Channel, image.Point, picture.Plane, ink) int { return 0 }

@@ -1,0 +1,163 @@
+package overlay
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/blend"
+	"github.com/gstmotion/gstmotion/algorithms/internal/canvas"
+	"github.com/gstmotion/gstmotion/algorithms/internal/rows"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// halveLanes is how many samples rows.Halve takes at a time.
+const halveLanes = 32
+
+// Surface is pixels to paint on.
+type Surface struct {
+	picture.Frame
+
+	// Origin is where the surface's corner lies in the picture.
+	Origin image.Point
+
+	// Alpha says that the fourth byte of each RGB pixel is its opacity. A
+	// surface that starts as zeros ends with premultiplied colours.
+	Alpha bool
+
+	Colorimetry
+}
+
+// Colorimetry says how colours are coded. The zero value is BT.709 in video
+// range for luma and chroma, and full range for RGB.
+type Colorimetry struct {
+	Kr, Kb    float64 // the weights of red and blue in luma
+	FullRange bool    // of luma and chroma
+	White     float64 // the level of the drawing's white, up to 1; less in HDR
+}
+
+// Paint blends the last drawing into a surface.
+func (o *Overlay) Paint(surface *Surface) {
+	if o.sheet == nil {
+		return
+	}
+	p := newPainter(surface, &o.halves)
+	for i := range o.sheet.Marks {
+		p.paint(o.sheet.Marks[i])
+	}
+}
+
+// painter paints marks on one surface.
+type painter struct {
+	origin   image.Point
+	bounds   image.Rectangle
+	chroma   image.Rectangle // the bounds of the channels that are subsampled
+	channels [4]picture.Channel
+	count    int
+	matrix   [4][4]float32 // gives each channel's value from red, green, blue and 1
+	halves   *[2]picture.Plane
+}
+
+func newPainter(s *Surface, halves *[2]picture.Plane) painter {
+	p := painter{origin: s.Origin, bounds: s.Box().Round(), chroma: s.SizeOf(picture.U).Box().Round(), count: 3, halves: halves}
+	copy(p.channels[:], s.Channels[:])
+	switch {
+	case s.Model == picture.Grey:
+		p.count = 1
+	case s.Model == picture.RGB && s.Alpha:
+		p.count, p.channels[3] = 4, s.Channels[0]
+		p.channels[3].Offset = 0 + 1 + 2 + 3 - s.Channels[0].Offset - s.Channels[1].Offset - s.Channels[2].Offset
+	}
+	for c, row := range s.matrix() {
+		for i, weight := range row {
+			p.matrix[c][i] = float32(weight)
+		}
+	}
+	return p
+}
+
+// matrix returns the map to the values of the channels from red, green and
+// blue, each up to 255, and 1.
+func (s *Surface) matrix() [4][4]float64 {
+	kr, kb, level := s.Kr, s.Kb, s.White/255
+	if kr == 0 {
+		kr, kb = 0.2126, 0.0722
+	}
+	if level == 0 {
+		level = 1.0 / 255
+	}
+	top := float64(blend.Max(&s.Channels[0]))
+	if s.Model == picture.RGB {
+		return [4][4]float64{{0: level * top}, {1: level * top}, {2: level * top}, {3: top}}
+	}
+	step := (top + 1) / 256
+	black, luma, chroma := 16*step, 219*step*level, 224*step*level
+	if s.FullRange {
+		black, luma, chroma = 0, top*level, top*level
+	}
+	kg, cb, cr := 1-kr-kb, chroma/(2-2*kb), chroma/(2-2*kr)
+	return [4][4]float64{
+		{kr * luma, kg * luma, kb * luma, black},
+		{-kr * cb, -kg * cb, (1 - kb) * cb, 128 * step},
+		{(1 - kr) * cr, -kg * cr, -kb * cr, 128 * step},
+	}
+}
+
+func (p *painter) value(channel int, c color.NRGBA) int32 {
+	m := &p.matrix[channel]
+	v := m[0]*float32(c.R) + m[1]*float32(c.G) + m[2]*float32(c.B) + m[3]
+	return min(int32(v+0.5), blend.Max(&p.channels[channel]))
+}
+
+func (p *painter) paint(mark canvas.Mark) {
+	mark.Bounds = mark.Bounds.Sub(p.origin)
+	r := mark.Bounds.Intersect(p.bounds)
+	if r.Empty() {
+		return
+	}
+	at, cover := r.Min, mark.Cover(r)
+	for c := range p.count {
+		channel := &p.channels[c]
+		if c == int(picture.U) && channel.SubX > 0 {
+			at, cover = image.Pt(at.X>>1, at.Y>>channel.SubY), p.halve(cover, r, channel.SubY, mark.Solid())
+		}
+		blend.Mix(channel, at, cover, p.value(c, mark.Color), mark.Color.A)
+	}
+}
+
+// halve returns the cover of the chroma samples under the pixels r. They are
+// halved across, and subY times down.
+func (p *painter) halve(cover picture.Plane, r image.Rectangle, subY uint, solid bool) picture.Plane {
+	odd := image.Pt(r.Min.X&1, r.Min.Y&int(subY))
+	size := geom.Size{Width: (odd.X + r.Dx() + 1) >> 1, Height: (odd.Y + r.Dy() + int(subY)) >> subY}
+	if solid && size.Width<<1 == r.Dx() && size.Height<<subY == r.Dy() {
+		cover.Size = size
+		return cover
+	}
+
+	// All even lines go before all odd ones, so that one call halves the lot.
+	stride := roundUp(size.Width, blend.Lanes)
+	n := roundUp(stride*size.Height, halveLanes)
+	lines, halved := &p.halves[0], &p.halves[1]
+	lines.Resize(geom.Size{Width: 2 * n, Height: 1 << subY})
+	clear(lines.Pix)
+	// At the edge of a picture of odd size, a sample has only one pixel or line.
+	lastColumn, count := r.Max.X == p.bounds.Max.X && r.Max.X&1 == 1, cover.Height
+	if r.Max.Y == p.bounds.Max.Y {
+		count += r.Max.Y & int(subY)
+	}
+	for y := range count {
+		line := y + odd.Y
+		row := lines.Pix[(line&int(subY))*2*n+(line>>subY)*2*stride+odd.X:]
+		copy(row, cover.Row(min(y, cover.Height-1)))
+		if lastColumn {
+			row[cover.Width] = row[cover.Width-1]
+		}
+	}
+	halved.Resize(geom.Size{Width: n, Height: 1})
+	rows.Halve(halved.Pix, lines.Row(0), lines.Row(int(subY)))
+	size.Width = min(stride, p.chroma.Max.X-r.Min.X>>1)
+	return picture.Plane{Pix: halved.Pix, Stride: stride, Size: size}
+}
+
+func roundUp(n, step int) int { return (n + step - 1) / step * step }

@@ -1,0 +1,126 @@
+package overlay
+
+import (
+	"image/color"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+)
+
+const (
+	boxLine   = 4
+	boxRadius = 7
+	// bracketShare is how far along a box's shorter side the corners reach
+	// that stand for an occluded track.
+	bracketShare = 0.28
+
+	labelText    = 22
+	labelHeight  = 30
+	labelPadding = 9
+	labelRadius  = 6
+	labelGap     = 3
+	maxLabel     = 24 // characters, before the id
+)
+
+// drawTracks draws labels last, so that no other track's lines cross them.
+func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
+	for i := range tracks {
+		track := &tracks[i]
+		if box, ok := s.boxOf(track); ok {
+			s.Group()
+			s.drawTrail(trails.of(track), foot(track.Box), colorOf(track.ID))
+			s.drawBox(box, track.State, colorOf(track.ID))
+		}
+	}
+	for i := range tracks {
+		if box, ok := s.boxOf(&tracks[i]); ok && labels {
+			s.Group()
+			s.drawLabel(box, &tracks[i])
+		}
+	}
+}
+
+// boxOf returns a track's box in units, cut off a little outside the picture,
+// and whether any of it is to be seen.
+func (s *sheet) boxOf(track *motion.Track) (geom.Box, bool) {
+	box := s.Box(track.Box)
+	if track.State == motion.Lost || box.Intersect(s.page).Empty() {
+		return geom.Box{}, false
+	}
+	return s.Snap(box.Intersect(grown(s.page, even(2*boxRadius)))), true
+}
+
+// drawBox draws a line just inside a box, so that it shows even at the edge of
+// the picture. A box too small for that gets the line around it.
+func (s *sheet) drawBox(box geom.Box, state motion.State, ink color.NRGBA) {
+	line, halo := s.sharp(boxLine), s.sharp(haloWidth)
+	if min(box.W, box.H) < 4*boxLine {
+		box = grown(box, line)
+	}
+	inner := grown(box, line.Mul(-1))
+	fill := func(margin float64, ink color.NRGBA) {
+		if state == motion.Occluded {
+			s.FillCorners(bracketShare*min(box.W, box.H)+margin, ink)
+		} else {
+			s.FillEdges(boxRadius+margin, ink)
+		}
+	}
+	s.Frame(grown(box, halo), grown(inner, halo.Mul(-1)), boxRadius+haloWidth)
+	fill(2*haloWidth, shade)
+	s.Frame(box, inner, boxRadius)
+	fill(0, ink)
+}
+
+// sharp returns the whole numbers of pixels nearest to a length, in units.
+func (s *sheet) sharp(length float64) geom.Point {
+	b := s.Snap(geom.Box{W: length, H: length})
+	return geom.Point{X: b.W, Y: b.H}
+}
+
+// drawLabel puts a label above a box, or inside it at the top of the picture.
+// A label that would fill the picture is cut to the id, or left out.
+func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
+	width := func() float64 { return s.Width(s.text, labelText) + 2*labelPadding }
+	if s.text = appendLabel(s.text[:0], track.Label, track.ID); width() > s.page.W/2 {
+		s.text = appendLabel(s.text[:0], "", track.ID)
+	}
+	tag := geom.Box{X: box.X, Y: box.Y - labelHeight - labelGap, W: width(), H: labelHeight}
+	if tag.W > s.page.W/2 || tag.H > s.page.H/3 {
+		return
+	}
+	if tag.Y < 0 {
+		tag.X, tag.Y = tag.X+boxLine+labelGap, max(box.Y, 0)+boxLine+labelGap
+	}
+	tag.X = min(max(tag.X, 0), s.page.W-tag.W)
+	tag = s.Snap(tag)
+
+	plate, ink := colorOf(track.ID), night
+	if track.State == motion.Occluded {
+		plate, ink = faded(night, 0.75), plate
+	}
+	s.RoundedBox(tag, labelRadius)
+	s.Fill(plate)
+	s.Text(s.text, geom.Point{X: tag.X + labelPadding, Y: tag.Y + tag.H/2}, labelText, ink)
+}
+
+// appendLabel appends a label on one line and of a bounded length, and an id.
+func appendLabel(text []byte, label string, id int) []byte {
+	count := 0
+	for _, r := range label {
+		if count++; count > maxLabel {
+			text = append(text, "…"...)
+			break
+		}
+		if unicode.IsControl(r) {
+			r = ' '
+		}
+		text = utf8.AppendRune(text, r)
+	}
+	if label != "" {
+		text = append(text, ' ')
+	}
+	return strconv.AppendInt(text, int64(id), 10)
+}
