@@ -1,0 +1,181 @@
+package jointgrad
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+)
+
+const (
+	// finerLevels is how many levels below the fine edges are refined on.
+	// Beyond that, a patch of a large frame holds little but noise.
+	finerLevels = 3
+	// noise is the variance, in grey levels, and misfit the share of a patch's
+	// own variance, that is left in the best of matches.
+	noise, misfit = 2.0, 0.02
+	// usualShear is the stretch and skew of a frame that takes evidence to exceed.
+	usualShear = 0.0005
+	// agreeing is the correlation from which a patch shows the same thing.
+	agreeing = 0.7
+	// maxZoom is the most that a map may scale the picture in one frame.
+	maxZoom = 1.5
+)
+
+// Fit is a refined map, and the evidence for it.
+type Fit struct {
+	Map geom.Affine
+	// Support is the share of the background's patches, among those that stay
+	// in view, that the map brings onto their like.
+	Support float64
+	// Error is the standard error at the frame's corners, in pixels, if the
+	// supporting patches are indeed the background.
+	Error float64
+}
+
+// pass is one run of Gauss-Newton steps on a level.
+type pass struct {
+	level     int
+	every     int     // use one patch in so many
+	steps     int     // at most
+	tolerance float64 // the miss, in samples, at which a patch counts a quarter
+	enough    float64 // the step, in samples, at which to stop
+}
+
+// aligner holds the patches of each level, cut when first needed.
+type aligner struct {
+	patches [][]patch
+	normal  normal
+}
+
+func (a *aligner) forget() {
+	for level := range a.patches {
+		a.patches[level] = a.patches[level][:0]
+	}
+}
+
+// Polish returns a map near m that fits the edges of [Pair.Measure].
+func (p *Pair) Polish(m geom.Affine) geom.Affine {
+	m = p.align(m, pass{level: p.before.coarse.level, every: 4, steps: 4, tolerance: 1.5, enough: 0.15}).Map
+	return p.align(m, pass{level: p.before.fine.level, every: 3, steps: 3, tolerance: 1, enough: 0.15}).Map
+}
+
+// Refine returns a polished map to a small fraction of a pixel. Covered is the
+// boxes of the later frame that hide the background.
+func (p *Pair) Refine(m geom.Affine, covered []geom.Box) Fit {
+	top, back := p.before.fine.level, m.Inverse()
+	if len(p.masks) > 0 {
+		for _, box := range covered {
+			p.masks = append(p.masks, back.ApplyBox(box))
+		}
+		p.aligner.forget()
+	}
+	fit := p.align(m, pass{level: top, every: 1, steps: 3, tolerance: 0.7, enough: 0.05})
+	support, finest := fit.Support, max(top-finerLevels, 0)
+	for level := top - 1; level > finest; level-- {
+		fit = p.align(fit.Map, pass{level: level, every: 1, steps: 3, tolerance: 0.7, enough: 0.05})
+	}
+	fit = p.align(fit.Map, pass{level: finest, every: 1, steps: 5, tolerance: 0.5, enough: 0.02})
+	// Noise and blur spoil the correlation of fine patches that lie right.
+	fit.Support = support
+	return fit
+}
+
+func (p *Pair) patchSide(level int) int {
+	if plane := &p.before.pyramid.Levels[level]; level >= p.before.fine.level || min(plane.Width, plane.Height) < finePatch {
+		return coarsePatch
+	}
+	return finePatch
+}
+
+// patches returns the patches of a level. Those that reach into a mask are left
+// out, on the levels where that leaves enough.
+func (p *Pair) patches(level int) []patch {
+	a := &p.aligner
+	for len(a.patches) <= level {
+		a.patches = append(a.patches, nil)
+	}
+	side := p.patchSide(level)
+	reach := float64(side<<level) * 2 / 3
+	for _, clearance := range [...]float64{reach, 0} {
+		if len(a.patches[level]) < leastBackground {
+			a.patches[level] = p.cutPatches(a.patches[level][:0], level, side, clearance)
+		}
+	}
+	return a.patches[level]
+}
+
+func (p *Pair) cutPatches(dst []patch, level, side int, clearance float64) []patch {
+	toSample := toLevel(level)
+	for i := range p.before.fine.salient {
+		s := &p.before.fine.salient[i]
+		masked := clearance > 0 && slices.ContainsFunc(p.masks, func(b geom.Box) bool {
+			return geom.BoxAround(b.Center(), b.W+clearance, b.H+clearance).Contains(s.at)
+		})
+		if s.ignored || masked {
+			continue
+		}
+		if patch, ok := cut(&p.before.pyramid.Levels[level], toSample.Apply(s.at), side); ok {
+			dst = append(dst, patch)
+		}
+	}
+	return dst
+}
+
+// align improves a map by reweighted Gauss-Newton steps.
+func (p *Pair) align(m geom.Affine, how pass) Fit {
+	patches, toSample := p.patches(how.level), toLevel(how.level)
+	size := p.before.pyramid.Levels[how.level].Size
+	radius := size.Center().Norm()
+	toUnit := geom.Affine{A: 1 / radius, D: 1 / radius}.Pin(size.Center(), geom.Point{})
+	how.every = min(how.every, len(patches)/(2*leastBackground)+1)
+	m, fit := m.In(toSample), Fit{}
+	for range how.steps {
+		fit.Support = p.gather(patches, m, toUnit, how)
+		change, doubt := p.aligner.normal.solve(geom.Point{X: m.A - m.D, Y: m.B + m.C}.Mul(radius), 1/math.Pow(usualShear*radius, 2))
+		d := toUnit.Then(change)
+		next := geom.Affine{A: m.A + d.A, B: m.B + d.B, TX: m.TX + d.TX, C: m.C + d.C, D: m.D + d.D, TY: m.TY + d.TY}
+		fit.Error = doubt / toSample.A
+		if !Plausible(next) {
+			break
+		}
+		moved := next.CornerDistance(m, size)
+		if m = next; moved < how.enough {
+			break
+		}
+	}
+	fit.Map = m.In(toSample.Inverse())
+	return fit
+}
+
+// Plausible reports whether a camera can make the map m in one frame.
+func Plausible(m geom.Affine) bool {
+	return m.Finite() && m.Det() > 1/(maxZoom*maxZoom) && m.Det() < maxZoom*maxZoom
+}
+
+// gather fills the normal equations for a map in samples, and returns its support.
+func (p *Pair) gather(patches []patch, m, toUnit geom.Affine, how pass) float64 {
+	before, after := &p.before.pyramid.Levels[how.level], &p.after.pyramid.Levels[how.level]
+	side, sums := p.patchSide(how.level), &p.aligner.normal
+	*sums = normal{}
+	seen, agreed := 0, 0
+	for i := 0; i < len(patches); i += how.every {
+		patch := &patches[i]
+		match, inside := patch.compare(before, after, m.Apply(patch.center), side)
+		if !inside {
+			continue
+		}
+		if seen++; match.correlation <= 0 {
+			continue
+		}
+		if match.correlation > agreeing {
+			agreed++
+		}
+		variance := noise + patch.spread/float64(side*side)*(misfit+2*(1-match.correlation))
+		trust := match.correlation / (1 + patch.miss(match)/(how.tolerance*how.tolerance))
+		weight := trust * trust / variance
+		sums.add(toUnit.Apply(patch.center), patch.tensor.Mul(weight), match.pull.Mul(weight))
+	}
+	// A map that keeps few patches in view has little to show for itself.
+	return float64(agreed) / float64(max(seen, len(patches)/(3*how.every), 1))
+}

@@ -1,0 +1,131 @@
+package jointtrack
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/jointgrad"
+	"github.com/gstmotion/gstmotion/algorithms/particle"
+)
+
+const (
+	// shortlist is how many camera particles are scored with the objects.
+	shortlist = 10
+	// peaks is how many particles the search of all shifts proposes.
+	peaks = 4
+	// sharpness turns a joint gradient into a log-likelihood.
+	sharpness = 12.0
+	// hopeless is how far under the best joint gradient a camera is dropped.
+	hopeless = 0.2
+	// convincing is the joint gradient under which turns and zooms are searched too.
+	convincing = 0.55
+	// The noise of a camera particle: in steps of the search, radians, and log of scale.
+	shiftNoise, angleNoise, zoomNoise = 0.7, 0.015, 0.015
+)
+
+// leaps are the changes of scale and angle that are searched when no shift
+// convinces. Each covers about half the gap to the next.
+var leaps = [...]struct{ scale, angle float64 }{
+	{1, -0.07}, {1, 0.07}, {1, -0.14}, {1, 0.14}, {0.93, 0}, {1.075, 0}, {0.865, 0}, {1.155, 0},
+}
+
+// camera is a hypothesis of the camera's motion.
+type camera struct {
+	geom.Affine
+	score float64 // its joint gradient
+}
+
+// cameraFilter is the particle filter of the camera's motion.
+type cameraFilter struct {
+	particles []camera
+	weights   []float64
+	parents   []camera
+	proposals []geom.Affine
+
+	best  []camera // the shortlist, best first
+	terms [shortlist]jointgrad.Terms
+}
+
+// update draws and scores a frame's particles, and makes the shortlist.
+func (c *cameraFilter) update(pair *jointgrad.Pair, size geom.Size, last geom.Affine, o *Options, random *rand.Rand) {
+	c.particles = c.particles[:0]
+	c.proposals = pair.Search(append(c.proposals[:0], geom.Identity(), last), geom.Identity(), peaks)
+	if o.Hint != nil && jointgrad.Plausible(*o.Hint) {
+		c.proposals = append(c.proposals, *o.Hint)
+	}
+	c.propose(pair)
+	c.draw(pair, size, o.CameraParticles, random)
+	c.choose(pair, size)
+	if c.best[0].score >= convincing {
+		return
+	}
+	c.proposals = c.proposals[:0]
+	for _, leap := range leaps {
+		c.proposals = pair.Search(c.proposals, geom.Similarity(size.Center(), leap.scale, leap.angle, geom.Point{}), 1)
+	}
+	plain := c.particles[0].score
+	c.propose(pair)
+	if slices.ContainsFunc(c.particles, func(p camera) bool { return p.score > plain }) {
+		c.choose(pair, size)
+	}
+}
+
+func (c *cameraFilter) propose(pair *jointgrad.Pair) {
+	for _, m := range c.proposals {
+		c.particles = append(c.particles, camera{m, pair.Score(m)})
+	}
+}
+
+// draw adds n particles, scattered around the proposals in proportion to their
+// likelihood.
+func (c *cameraFilter) draw(pair *jointgrad.Pair, size geom.Size, n int, random *rand.Rand) {
+	c.weights = c.weights[:0]
+	for _, p := range c.particles {
+		c.weights = append(c.weights, sharpness*p.score)
+	}
+	particle.Normalize(c.weights)
+	c.parents = particle.Resample(c.parents[:0], c.particles, c.weights, n, random)
+	for _, parent := range c.parents {
+		shift := normalPoint(random).Mul(shiftNoise * pair.Step())
+		m := parent.Then(geom.Similarity(size.Center(), 1+zoomNoise*random.NormFloat64(), angleNoise*random.NormFloat64(), shift))
+		c.particles = append(c.particles, camera{m, pair.Score(m)})
+	}
+}
+
+func normalPoint(random *rand.Rand) geom.Point {
+	return geom.Point{X: random.NormFloat64(), Y: random.NormFloat64()}
+}
+
+// choose polishes the best distinct particles into the shortlist.
+func (c *cameraFilter) choose(pair *jointgrad.Pair, size geom.Size) {
+	bestFirst := func(a, b camera) int { return cmp.Compare(b.score, a.score) }
+	slices.SortStableFunc(c.particles, bestFirst)
+	c.best = distinct(append(c.best[:0], c.particles...), size, 2*pair.Step())
+	for i := range c.best {
+		m := pair.Polish(c.best[i].Affine)
+		pair.Measure(&c.terms[0], m)
+		c.best[i] = camera{m, c.terms[0].Score()}
+	}
+	slices.SortStableFunc(c.best, bestFirst)
+	c.best = distinct(c.best, size, pair.Step()/2)
+	for i := range c.best {
+		pair.Measure(&c.terms[i], c.best[i].Affine)
+	}
+}
+
+// distinct thins a sorted list, in place, to a shortlist of cameras that have a
+// hope and lie apart by so many pixels.
+func distinct(list []camera, size geom.Size, apart float64) []camera {
+	kept := list[:1]
+	for _, c := range list[1:] {
+		if len(kept) == shortlist || c.score < kept[0].score-hopeless {
+			break
+		}
+		if !slices.ContainsFunc(kept, func(k camera) bool { return k.CornerDistance(c.Affine, size) < apart }) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}

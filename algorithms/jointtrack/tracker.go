@@ -1,0 +1,189 @@
+package jointtrack
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/jointgrad"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+	"github.com/gstmotion/gstmotion/algorithms/regioncov"
+)
+
+// Mode says how registration and tracking work together.
+type Mode int
+
+// The modes. The last two are what the paper compares itself with.
+const (
+	Joint      Mode = iota // choose the camera and the targets together
+	Sequential             // register the whole picture, then track
+	None                   // track without registering
+)
+
+// Options are the settings of one call to [Tracker.Track].
+type Options struct {
+	Mode            Mode
+	CameraParticles int
+	ObjectParticles int    // for each target
+	Seed            uint64 // takes effect on the first frame after a reset
+
+	Aspect float64      // width of a pixel over its height
+	Mask   []geom.Box   // parts of the picture that are not registered
+	Hint   *geom.Affine // a motion of the camera that is worth trying, or nil
+}
+
+// DefaultOptions returns the usual options, for square pixels.
+func DefaultOptions() Options {
+	return Options{CameraParticles: 32, ObjectParticles: 32, Seed: 1, Aspect: 1}
+}
+
+// Tracker follows the camera and any number of targets through a stream. The
+// zero value is ready.
+type Tracker struct {
+	random  *rand.Rand
+	pair    jointgrad.Pair
+	cameras cameraFilter
+	window  regioncov.Window
+	last    motion.Camera
+	change  float64
+
+	targets []*Target // those of this frame's size
+	boxes   []geom.Box
+}
+
+// Reset forgets the last frame. Targets may be tracked on.
+func (t *Tracker) Reset() {
+	t.pair.Reset()
+	t.random, t.last = nil, motion.Camera{}
+}
+
+// Track follows the targets into f, which must be at least 16 pixels a side, and
+// returns the camera's motion since the last frame, without its patterns. That
+// is the identity with confidence 0 if it cannot be told. A target from frames
+// of another size is left alone.
+func (t *Tracker) Track(f *picture.Frame, targets []*Target, o *Options) motion.Camera {
+	if t.random == nil {
+		t.random = rand.New(rand.NewPCG(o.Seed, 0))
+	}
+	t.targets = t.targets[:0]
+	for _, target := range targets {
+		if target.size == f.Size {
+			target.seeds = target.seeds[:0]
+			t.targets = append(t.targets, target)
+		}
+	}
+	if o.Mode != None && t.pair.Advance(f) {
+		t.last = t.trackRegistered(f, o)
+	} else {
+		t.trackAlone(f, o)
+	}
+	clear(t.targets)
+	return t.last
+}
+
+func (t *Tracker) trackAlone(f *picture.Frame, o *Options) {
+	if o.Mode == None {
+		t.pair.Reset()
+	}
+	t.findCandidates(f, nil, o)
+	t.accept(f, geom.Identity())
+	t.last, t.change = motion.UnknownCamera(f.Size), 0
+}
+
+func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
+	t.boxes = append(t.boxes[:0], o.Mask...)
+	for _, target := range t.targets {
+		if o.Mode == Joint && target.result.State != motion.Lost {
+			t.boxes = append(t.boxes, target.result.Box)
+		}
+	}
+	masked := t.pair.Ignore(t.boxes)
+	if !masked {
+		t.pair.Ignore(o.Mask)
+	}
+	t.cameras.update(&t.pair, f.Size, t.last.Matrix, o, t.random)
+
+	var fit jointgrad.Fit
+	if o.Mode == Joint {
+		t.findCandidates(f, t.cameras.best, o)
+		fit = t.pair.Refine(t.chooseJointly())
+	} else {
+		fit = t.pair.Refine(t.cameras.best[0].Affine, nil)
+		t.findCandidates(f, []camera{{Affine: fit.Map}}, o)
+	}
+	t.change = 1 - fit.Support
+	result := measured(f.Size, o.Aspect, fit, masked)
+	t.accept(f, result.Matrix)
+	result.Cut = result.Confidence == 0 && t.isCut()
+	return result
+}
+
+// findCandidates looks for each target where the cameras put it.
+func (t *Tracker) findCandidates(f *picture.Frame, cameras []camera, o *Options) {
+	for _, target := range t.targets {
+		if len(cameras) > 0 {
+			target.seed(target.filter.Predict(cameras[0].Affine))
+		}
+		if len(cameras) == 0 || o.Mode == Joint && target.result.State != motion.Lost {
+			t.seedWidely(target, cameras)
+		}
+		target.findCandidates(f, &t.window, o.ObjectParticles, t.random)
+	}
+}
+
+// seedWidely adds the places where a target is if the best camera is wrong, or
+// if it does not move with the background.
+func (t *Tracker) seedWidely(target *Target, cameras []camera) {
+	if len(cameras) > 0 {
+		if shift, ok := t.pair.Shift(target.result.Box); ok {
+			target.seed(target.result.Box.Move(shift))
+		}
+	}
+	for _, c := range cameras {
+		target.seed(target.filter.Predict(c.Affine))
+	}
+	target.seed(target.filter.Predict(geom.Identity()))
+}
+
+// chooseJointly returns the camera that is most likely together with the
+// targets, and where they then are.
+func (t *Tracker) chooseJointly() (geom.Affine, []geom.Box) {
+	best, highest := 0, math.Inf(-1)
+	for j, c := range t.cameras.best {
+		total := sharpness * c.score
+		for _, target := range t.targets {
+			if target.result.State != motion.Lost {
+				_, likelihood := target.choose(c.Affine, t.background(j))
+				total += likelihood
+			}
+		}
+		if total > highest {
+			best, highest = j, total
+		}
+	}
+	m := t.cameras.best[best].Affine
+	t.boxes = t.boxes[:0]
+	for _, target := range t.targets {
+		if target.result.State != motion.Lost {
+			c, _ := target.choose(m, t.background(best))
+			t.boxes = append(t.boxes, c.Box)
+			target.candidates = append(target.candidates[:0], *c)
+		}
+	}
+	return m, t.boxes
+}
+
+// background returns what masking a box out adds to the log-likelihood of a
+// camera of the shortlist.
+func (t *Tracker) background(camera int) func(geom.Box) float64 {
+	terms := &t.cameras.terms[camera]
+	return func(box geom.Box) float64 { return sharpness * (terms.Without(box) - terms.Score()) }
+}
+
+func (t *Tracker) accept(f *picture.Frame, m geom.Affine) {
+	for _, target := range t.targets {
+		c, _ := target.choose(m, nil)
+		target.accept(f, m, c)
+	}
+}

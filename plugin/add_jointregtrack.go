@@ -1,0 +1,5 @@
+package plugin
+
+import "github.com/gstmotion/gstmotion/elements/jointregtrack"
+
+func init() { elements = append(elements, jointregtrack.Element) }
