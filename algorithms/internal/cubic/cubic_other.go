@@ -1,0 +1,6 @@
+//go:build !amd64 || purego
+
+package cubic
+
+func downSIMD([]uint16, int, *[4][]uint8, uint32, int32, Depth) int { return 0 }
+func (*Stretch) alongSIMD([]uint8, []uint16, int64) int             { return 0 }

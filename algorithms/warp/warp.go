@@ -1,0 +1,87 @@
+package warp
+
+import (
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/parallel"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// bands is the number of parts into which threads divide the rows of a plane.
+const bands = 16
+
+// Warper holds the memory that warping reuses. The zero value is ready.
+type Warper struct {
+	// Pool, if set, shares out the work. The result does not depend on it.
+	Pool *parallel.Pool
+
+	tasks []task
+	lines [bands]line
+
+	v210     plane // the source, while it is being unpacked
+	unpacked []uint8
+
+	warpPart, unpackPart func(band int) // method values, made once
+}
+
+// Warp sets each pixel p of dst to the colour of src at now(p). Both frames
+// must have the same size and format, and must not share memory.
+//
+// The map must enlarge or keep the size (0 < A ≤ 1), turn by less than 45°,
+// and keep dst inside src; any other gives a distorted picture.
+//
+// If src is interlaced, no line of one field is mixed into the other, and the
+// field that was captured second takes the map later.
+func (w *Warper) Warp(dst, src *picture.Frame, now, later geom.Affine) {
+	if w.warpPart == nil {
+		w.warpPart, w.unpackPart = w.warpBand, w.unpackBand
+	}
+	var memory [2][3]plane
+	to, from := appendPlanes(memory[0][:0], dst), appendPlanes(memory[1][:0], src)
+	v210 := src.Channels[0].Packing == picture.V210
+	if v210 {
+		w.unpack(&from[0])
+	}
+	maps := [2]geom.Affine{now, later}
+	if src.Lines == picture.BottomField {
+		maps = [2]geom.Affine{later, now}
+	}
+	w.tasks = w.tasks[:0]
+	for i := range from {
+		if src.Lines == picture.AllLines {
+			w.tasks = append(w.tasks, newTask(to[i], from[i], now.In(from[i].fromFrame()), v210))
+			continue
+		}
+		for parity, m := range maps {
+			toField := from[i].fromFrame().Then(geom.Affine{A: 1, D: 0.5, TY: -0.5 * float64(parity)})
+			w.tasks = append(w.tasks, newTask(to[i].field(parity), from[i].field(parity), m.In(toField), v210))
+		}
+	}
+	w.Pool.Run(bands, w.warpPart)
+}
+
+func (w *Warper) warpBand(band int) {
+	for i := range w.tasks {
+		t := &w.tasks[i]
+		w.lines[band].prepare(t)
+		for y := t.dst.Height * band / bands; y < t.dst.Height*(band+1)/bands; y++ {
+			w.lines[band].warp(t, y)
+		}
+	}
+}
+
+// unpack replaces a plane of v210 by a copy in 16-bit words.
+func (w *Warper) unpack(p *plane) {
+	w.v210, p.stride = *p, unpackedSize(p.samples())
+	w.unpacked = slices.Grow(w.unpacked[:0], p.stride*p.Height)[:p.stride*p.Height]
+	p.pix = w.unpacked
+	w.Pool.Run(bands, w.unpackPart)
+}
+
+func (w *Warper) unpackBand(band int) {
+	p, stride := &w.v210, unpackedSize(w.v210.samples())
+	for y := p.Height * band / bands; y < p.Height*(band+1)/bands; y++ {
+		unpack(w.unpacked[y*stride:][:stride], p.pix[y*p.stride:])
+	}
+}
