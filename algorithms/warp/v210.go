@@ -9,8 +9,9 @@ const (
 	tenBits = 1<<10 - 1
 )
 
-// unpackedSize returns the bytes that a row of so many samples needs unpacked.
-func unpackedSize(samples int) int { return (samples + perWord - 1) / perWord * 2 * perWord }
+// packedSize and unpackedSize return the bytes in a row of so many samples.
+func packedSize(samples int) int   { return (samples + perWord - 1) / perWord * 4 }
+func unpackedSize(samples int) int { return packedSize(samples) / 4 * 2 * perWord }
 
 func unpack(dst, src []uint8) {
 	for ; len(dst) >= 2*perWord; dst, src = dst[2*perWord:], src[4:] {

@@ -61,6 +61,22 @@ func (w *Warper) Warp(dst, src *picture.Frame, now, later geom.Affine) {
 	w.Pool.Run(bands, w.warpPart)
 }
 
+// Copy copies the pixels of src to dst, which must have the same size and
+// format. Their strides may differ.
+func Copy(dst, src *picture.Frame) {
+	var memory [2][3]plane
+	to, from := appendPlanes(memory[0][:0], dst), appendPlanes(memory[1][:0], src)
+	for i, p := range from {
+		n := p.samples() * p.depth.Size
+		if src.Channels[0].Packing == picture.V210 {
+			n = packedSize(p.samples())
+		}
+		for y := range p.Height {
+			copy(to[i].pix[y*to[i].stride:], p.pix[y*p.stride:][:n])
+		}
+	}
+}
+
 func (w *Warper) warpBand(band int) {
 	for i := range w.tasks {
 		t := &w.tasks[i]

@@ -148,6 +148,10 @@ func TestTheIdentityChangesNothing(t *testing.T) {
 		if new(warp.Warper).Warp(dst, src, geom.Identity(), geom.Identity()); !reflect.DeepEqual(dst, src) {
 			t.Errorf("%s has changed", name)
 		}
+		dst = l.frame(size)
+		if warp.Copy(dst, src); !reflect.DeepEqual(dst, src) {
+			t.Errorf("the copy of %s differs", name)
+		}
 	}
 }
 

@@ -112,11 +112,7 @@ func (l *logger) Process(frame *base.Frame, s *settings) error {
 		r.Duration = frame.Interval
 	}
 	l.count++
-	l.results.Read(&r, frame.Buffer, s.vectors && l.format == record.JSON)
-	if frame.Repeated && r.Camera != nil {
-		// Readers add up the motion, and a copy of a frame has not moved.
-		*r.Camera = r.Camera.Repeated()
-	}
+	frame.ReadResults(&l.results, &r, s.vectors && l.format == record.JSON)
 	if err := l.lack(&r); err != nil && !l.warned {
 		l.warned = true
 		l.element.Warn(err)
