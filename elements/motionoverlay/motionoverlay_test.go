@@ -9,33 +9,25 @@ import (
 	"image/draw"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/caps"
 	"github.com/gstmotion/gstmotion/elements/internal/base"
-	"github.com/gstmotion/gstmotion/elements/internal/prop"
+	"github.com/gstmotion/gstmotion/elements/internal/replay"
 	"github.com/gstmotion/gstmotion/tests/harness"
 )
 
-// The element overlayfeed attaches made-up results, and keeps in seen what
-// reaches it.
-var feedElement = &base.Filter[struct{}, feed]{
-	Info:       base.Info{Name: "overlayfeed", Title: "Feed", Class: "Test", Description: "Attaches made-up results"},
-	Caps:       caps.Any,
-	Access:     base.Metadata,
-	Properties: func(*struct{}) []prop.Property { return nil },
-	New:        func(e *base.Element) feed { return feed{e} },
-}
-
-type feed struct{ element *base.Element }
-
-// seen is the last buffer that reached the feed named "spy".
-var seen struct {
+// sight is the last buffer that reached a spy.
+type sight struct {
 	caps     string
 	overlays []*image.RGBA
+}
+
+// spy returns a link of a pipeline that fills in s.
+func (s *sight) spy(t *testing.T) string {
+	return " ! " + replay.Element(t, func(_ int, frame *base.Frame) { *s = sight{frame.Caps, harness.Overlays(frame.Buffer)} })
 }
 
 // trackColor is the colour of id 1.
@@ -47,13 +39,8 @@ func trackBox(size geom.Size) geom.Box {
 	return geom.Box{X: w, Y: h, W: float64(size.Width) - w, H: float64(size.Height) - h}
 }
 
-func (feed) Reset() {}
-
-func (f feed) Process(frame *base.Frame, _ *struct{}) error {
-	if f.element.InstanceName() == "spy" {
-		seen.caps, seen.overlays = frame.Caps, harness.Overlays(frame.Buffer)
-		return nil
-	}
+// feed attaches every kind of result.
+func feed(_ int, frame *base.Frame) {
 	size, shift := frame.Size, geom.Point{X: -3, Y: -9}
 	camera := motion.NewCamera(size, 1, geom.Translation(shift))
 	camera.Confidence, camera.Patterns = 1, motion.PanRight
@@ -66,19 +53,13 @@ func (f feed) Process(frame *base.Frame, _ *struct{}) error {
 		field.Set(i, shift, 1)
 	}
 	frame.Buffer.WriteVectors(&field)
-	return nil
 }
-
-var register = sync.OnceValue(func() error { return feedElement.Register(nil) })
 
 // source returns the start of a pipeline of grey frames with results.
 func source(t testing.TB, frames int, fields string) string {
 	t.Helper()
-	harness.Init(t)
-	if err := register(); err != nil {
-		t.Fatal(err)
-	}
-	return fmt.Sprintf("videotestsrc num-buffers=%d pattern=solid-color foreground-color=0xff606060 ! video/x-raw,%s ! overlayfeed", frames, fields)
+	return fmt.Sprintf("videotestsrc num-buffers=%d pattern=solid-color foreground-color=0xff606060 ! video/x-raw,%s ! %s",
+		frames, fields, replay.Element(t, feed))
 }
 
 // play returns the frames that reach the end, with their bytes.
@@ -109,7 +90,7 @@ const (
 	small = "format=RGBA,width=384,height=288"
 	// composer takes overlay compositions. A second source ends the pipeline,
 	// for the harness to put its sink on.
-	composer = " ! overlayfeed name=spy ! fakevideosink sync=false fakesrc num-buffers=1"
+	composer = " ! fakevideosink sync=false fakesrc num-buffers=1"
 	feature  = "meta:GstVideoOverlayComposition"
 )
 
@@ -153,12 +134,13 @@ func TestFollowsTheColorimetry(t *testing.T) {
 }
 
 func TestAttachesWhatItWouldBlend(t *testing.T) {
+	var seen sight
 	for _, overlays := range []string{
 		" ! motionoverlay",
 		" ! motionoverlay vectors=hue camera=false ! motionoverlay vectors=none tracks=false bodies=false",
 	} {
 		blended := picture(t, source(t, 1, small)+overlays)
-		play(t, source(t, 1, small)+overlays+composer)
+		play(t, source(t, 1, small)+overlays+seen.spy(t)+composer)
 		if !strings.Contains(seen.caps, feature) {
 			t.Errorf("%s: the caps are %s", overlays, seen.caps)
 		}
@@ -175,20 +157,22 @@ func TestAttachesWhatItWouldBlend(t *testing.T) {
 }
 
 func TestAttachingLeavesThePixelsAlone(t *testing.T) {
-	got := play(t, source(t, 1, small)+" ! motionoverlay ! video/x-raw(memory:SystemMemory,"+feature+") ! overlayfeed name=spy")[0]
+	var seen sight
+	got := play(t, source(t, 1, small)+" ! motionoverlay ! video/x-raw(memory:SystemMemory,"+feature+")"+seen.spy(t))[0]
 	if same := bytes.Equal(got.Data, play(t, source(t, 1, small))[0].Data); !same || len(seen.overlays) == 0 {
 		t.Errorf("%d rectangles; the pixels are the same: %v", len(seen.overlays), same)
 	}
 }
 
 func TestBlendsUnlessEveryoneDownstreamComposes(t *testing.T) {
+	var seen sight
 	for _, downstream := range []string{
-		" ! overlayfeed name=spy",
+		"",
 		" ! video/x-raw" + composer,
 		" ! videoscale ! video/x-raw,width=192,height=144" + composer,
-		" ! tee name=t ! queue ! overlayfeed name=spy ! fakevideosink sync=false t. ! queue",
+		" ! tee name=t ! queue ! fakevideosink sync=false t. ! queue",
 	} {
-		play(t, source(t, 1, small)+" ! motionoverlay"+downstream)
+		play(t, source(t, 1, small)+" ! motionoverlay"+seen.spy(t)+downstream)
 		if strings.Contains(seen.caps, feature) || len(seen.overlays) > 0 {
 			t.Errorf("%s: %d rectangles, with the caps %s", downstream, len(seen.overlays), seen.caps)
 		}
@@ -196,7 +180,8 @@ func TestBlendsUnlessEveryoneDownstreamComposes(t *testing.T) {
 }
 
 func TestFollowsAChangeDownstream(t *testing.T) {
-	p := harness.New(t, source(t, 3, small)+" ! motionoverlay ! capsfilter name=gate caps=video/x-raw caps-change-mode=delayed ! overlayfeed name=spy")
+	var seen sight
+	p := harness.New(t, source(t, 3, small)+" ! motionoverlay ! capsfilter name=gate caps=video/x-raw caps-change-mode=delayed"+seen.spy(t))
 	var attached []bool
 	p.OnFrame = func(f *harness.Frame) {
 		attached = append(attached, len(seen.overlays) > 0)
@@ -254,7 +239,6 @@ func TestEachPropertyActsOnTheNextFrame(t *testing.T) {
 }
 
 func TestAShortBufferIsAnError(t *testing.T) {
-	source(t, 0, "")
-	harness.Fails(t, "fakesrc num-buffers=1 sizetype=fixed sizemax=100 ! video/x-raw,framerate=1/1,"+small+" ! overlayfeed ! motionoverlay",
+	harness.Fails(t, "fakesrc num-buffers=1 sizetype=fixed sizemax=100 ! video/x-raw,framerate=1/1,"+small+" ! "+replay.Element(t, feed)+" ! motionoverlay",
 		"100 bytes", "384x288 RGBA", "rawvideoparse")
 }
