@@ -1,0 +1,168 @@
+package sis
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+const (
+	// maxWitnesses is how many points an estimate is fitted to, and
+	// fewWitnesses how many a proposal is.
+	maxWitnesses, fewWitnesses = 48, 16
+	// independentPoints is how many independent points a body's are worth at
+	// most when rival motions are weighed.
+	independentPoints = 16
+)
+
+// handicap is by what factor a shape must beat the errors of a distant motion,
+// as a logarithm. It exceeds what its freedom gains on noise alone.
+var handicap = [shapes]float64{Flat: 0.3, Deep: 0.6}
+
+// Estimate is the motion of a body in one frame.
+type Estimate struct {
+	Rotation  r3.Vec // axis times angle, in radians
+	Direction r3.Vec // a unit vector, or zero where no translation shows
+	Focal     float64
+
+	RotationSpread, DirectionSpread float64 // standard deviations, in radians
+}
+
+// mode is a local peak of the posterior.
+type mode struct {
+	Motion
+	cost                                float64
+	rotationVariance, directionVariance float64
+}
+
+// Estimate returns the motion of the body that has the given points. The
+// samples that suit them best, and fresh ones, are refined to the peaks of the
+// posterior; the highest is the estimate, and becomes a sample. The spreads
+// count the width of that peak and the distance to its rivals.
+//
+// It reports false if too few of the points are seen.
+func (s *Sampler) Estimate(points []int) (Estimate, bool) {
+	s.few, s.many = s.choose(s.few, points, fewWitnesses), s.choose(s.many, points, maxWitnesses)
+	if len(s.few) < MinPoints {
+		return Estimate{}, false
+	}
+	var modes [shapes + 1]mode
+	known := s.likeliest(s.few)
+	for shape := range shapes {
+		modes[shape] = s.climb(s.reshape(known, shape, s.few))
+	}
+	// A fresh start finds the peak that the samples have missed, such as the
+	// second motion that every plane allows.
+	fresh := s.guess(s.few)
+	modes[shapes] = s.climb(fresh)
+
+	best := &modes[0]
+	for i := range modes {
+		if modes[i].cost < best.cost {
+			best = &modes[i]
+		}
+	}
+	if math.IsInf(best.cost, 1) {
+		return Estimate{}, false
+	}
+	s.adopt(best.Motion, points)
+	return s.summarize(best, modes[:]), true
+}
+
+// likeliest returns the motion of the sample that suits the points best.
+func (s *Sampler) likeliest(points []int) Motion {
+	best, least := s.atRest(), math.Inf(1)
+	for i := range s.samples {
+		sample := &s.samples[i]
+		if valid := sample.count(points); 2*valid > len(points) || least > math.MaxFloat64 {
+			if cost := s.cost(&sample.Motion, points); cost < least {
+				best, least = sample.Motion, cost
+			}
+		}
+	}
+	return best
+}
+
+// reshape returns m with another shape.
+func (s *Sampler) reshape(m Motion, shape Shape, points []int) Motion {
+	if shape == Flat && m.Shape != Flat {
+		m.Shape, m.Plane = Deep, r3.Vec{}
+		v := newView(&m, s.Frames)
+		for _, i := range points {
+			m.Plane.Z += v.nearness(&s.Pairs[i], v.turn(v.ray(s.Pairs[i].From))) / float64(len(points))
+		}
+	}
+	m.Shape = shape
+	return m
+}
+
+// guess fits a motion of a random shape to the points, from a random direction.
+func (s *Sampler) guess(points []int) Motion {
+	const steps = 5
+	m := s.reshape(s.atRest(), Flat+Shape(s.random.IntN(2)), points)
+	if !s.refine(&m, points, steps) {
+		return s.atRest()
+	}
+	return m
+}
+
+// climb refines m on s.many.
+func (s *Sampler) climb(m Motion) mode {
+	const steps = 3
+	if !s.refine(&m, s.many, steps) {
+		return mode{cost: math.Inf(1)}
+	}
+	v := s.system.Variances()
+	return mode{
+		Motion: m, cost: s.cost(&m, s.many),
+		rotationVariance:  v[atRotation] + v[atRotation+1] + v[atRotation+2],
+		directionVariance: v[atDirection] + v[atDirection+1],
+	}
+}
+
+// cost is the negative log-posterior of a motion, for one point.
+func (s *Sampler) cost(m *Motion, points []int) float64 {
+	v, n := newView(m, s.Frames), float64(len(points))
+	overfit := float64(unknowns[m.Shape]) / (n * m.Shape.freedom())
+	return math.Log(s.typical(&v, points)) + handicap[m.Shape] + 2*overfit +
+		r3.Norm2(m.Rotation)/(usualRotation*usualRotation*independentPoints)
+}
+
+func (s *Sampler) summarize(best *mode, modes []mode) Estimate {
+	var total, rotation, moving, direction float64
+	for i := range modes {
+		m := &modes[i]
+		weight := math.Exp(independentPoints * (best.cost - m.cost))
+		total += weight
+		rotation += weight * (m.rotationVariance + r3.Norm2(r3.Sub(m.Rotation, best.Rotation)))
+		if m.Shape != Distant {
+			angle := math.Acos(min(max(r3.Dot(m.Direction, best.Direction), -1), 1))
+			moving, direction = moving+weight, direction+weight*(m.directionVariance+angle*angle)
+		}
+	}
+	e := Estimate{Rotation: best.Rotation, Focal: best.Focal, RotationSpread: math.Sqrt(rotation / total)}
+	if best.Shape != Distant {
+		// The steps of a steady motion turn with the body, so their sum points
+		// as the middle one does.
+		back := newView(&best.Motion, (1-s.Frames)/2)
+		e.Direction, e.DirectionSpread = back.turn(best.Direction), math.Sqrt(direction/moving)
+	}
+	return e
+}
+
+// choose sets dst to at most n of the points that are seen, evenly.
+func (s *Sampler) choose(dst, points []int, n int) []int {
+	dst = dst[:0]
+	for _, i := range points {
+		if s.Pairs[i].Seen {
+			dst = append(dst, i)
+		}
+	}
+	if seen := len(dst); seen > n {
+		for i := range n {
+			dst[i] = dst[i*seen/n]
+		}
+		dst = dst[:n]
+	}
+	return dst
+}

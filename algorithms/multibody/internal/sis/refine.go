@@ -1,0 +1,144 @@
+package sis
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/multibody/internal/normal"
+)
+
+// Where the unknowns of a refinement start. Each shape uses the first few.
+const (
+	atRotation  = 0
+	atFocal     = 3 // its logarithm
+	atDirection = 4
+	atPlane     = 6
+)
+
+var unknowns = [shapes]int{Distant: atDirection, Deep: atPlane, Flat: atPlane + 3}
+
+// The priors of a refinement, as standard deviations.
+const (
+	usualRotation  = 0.05 // radians a frame
+	directionReach = 0.5  // radians in one step
+	planeReach     = 1
+	minFocalSpread = 1e-6
+)
+
+// refine takes Gauss-Newton steps towards the motion that suits the points
+// best. It leaves the last step's equations, solved, in s.system, and reports
+// whether they could be.
+func (s *Sampler) refine(m *Motion, points []int, steps int) bool {
+	for step := range steps {
+		v := newView(m, s.Frames)
+		s.linearize(&v, points, step == 0)
+		if !s.system.Solve() {
+			return false
+		}
+		s.move(m, &s.system.B)
+	}
+	s.face(m, points)
+	return true
+}
+
+// linearize fills s.system with the equations for a change of motion.
+func (s *Sampler) linearize(v *view, points []int, first bool) {
+	n := unknowns[v.Shape]
+	s.system = normal.System{N: n}
+	a, b := v.tangents()
+	// Errors are weighed against their geometric mean, which is robust, and
+	// lets a start that is far off move.
+	if first {
+		s.variance = s.typical(v, points)
+	}
+	product := 1.0
+	for _, i := range points {
+		p := &s.Pairs[i]
+		ray := v.ray(p.From)
+		turned := v.turn(ray)
+		nearness := v.nearness(p, turned)
+		at, scale := v.project(turned, nearness)
+		miss, inward := p.To.Sub(at), v.turn(r3.Vec{X: -ray.X, Y: -ray.Y})
+		variance := miss.Dot(miss) / v.Shape.freedom()
+		product *= 1 + min(variance/s.floor(), maxRatio)
+		weight := 1 / (s.variance + variance/robustness)
+
+		axes := []geom.Point{{X: 1}, {Y: 1}}
+		if v.Shape == Deep {
+			across := geom.Point{X: at.Y*v.Direction.Z - v.Focal*v.Direction.Y, Y: v.Focal*v.Direction.X - at.X*v.Direction.Z}
+			axes = append(axes[:0], across.Mul(1/(across.Norm()+s.Noise)))
+		}
+		for _, axis := range axes {
+			// The change along axis for a change in the camera's axes.
+			g := r3.Scale(scale, r3.Vec{X: axis.X, Y: axis.Y, Z: -axis.Dot(at) * v.inverse})
+			spin, slide := r3.Scale(s.Frames, r3.Cross(turned, g)), r3.Dot(g, v.Direction)
+			row := [...]float64{
+				spin.X, spin.Y, spin.Z, axis.Dot(at) + r3.Dot(g, inward),
+				nearness * r3.Dot(g, a), nearness * r3.Dot(g, b), slide * ray.X, slide * ray.Y, slide,
+			}
+			if v.Shape == Flat {
+				row[atFocal] -= slide * (nearness - v.Plane.Z)
+			}
+			s.system.Add(row[:n], axis.Dot(miss), weight)
+		}
+	}
+	s.variance = s.floor() * math.Pow(product, 1/float64(len(points)))
+	s.addPriors(v.Motion)
+}
+
+func (s *Sampler) addPriors(m *Motion) {
+	for i, now := range [...]float64{m.Rotation.X, m.Rotation.Y, m.Rotation.Z} {
+		s.system.Prior(atRotation+i, -now, usualRotation)
+		s.system.Prior(atPlane+i, 0, planeReach)
+	}
+	s.system.Prior(atFocal, math.Log(s.Focal/m.Focal), max(s.FocalSpread, minFocalSpread))
+	s.system.Prior(atDirection, 0, directionReach)
+	s.system.Prior(atDirection+1, 0, directionReach)
+}
+
+// move adds a change of the unknowns to m.
+func (s *Sampler) move(m *Motion, change *normal.Vector) {
+	const maxFocalSpreads = 3
+	clear(change[unknowns[m.Shape]:])
+	vector := func(at int) r3.Vec { return r3.Vec{X: change[at], Y: change[at+1], Z: change[at+2]} }
+	a, b := m.tangents()
+	m.Rotation, m.Plane = r3.Add(m.Rotation, vector(atRotation)), r3.Add(m.Plane, vector(atPlane))
+	m.Direction = unit(r3.Add(m.Direction, r3.Add(r3.Scale(change[atDirection], a), r3.Scale(change[atDirection+1], b))))
+	reach := maxFocalSpreads * s.FocalSpread
+	m.Focal = s.Focal * math.Exp(min(max(math.Log(m.Focal/s.Focal)+change[atFocal], -reach), reach))
+}
+
+// face reverses the translation if that puts the points before the camera.
+func (s *Sampler) face(m *Motion, points []int) {
+	v, votes := newView(m, s.Frames), 0.0
+	for _, i := range points {
+		votes += math.Copysign(1, v.nearness(&s.Pairs[i], v.turn(v.ray(s.Pairs[i].From))))
+	}
+	if votes < 0 {
+		m.Direction, m.Plane = r3.Scale(-1, m.Direction), r3.Scale(-1, m.Plane)
+	}
+}
+
+const (
+	// robustness is how many typical variances halve a point's weight.
+	robustness = 3
+	// maxRatio bounds a squared error over the floor, so that the product of
+	// maxWitnesses of them is finite.
+	maxRatio = 1e6
+)
+
+// floor is the variance below which errors tell nothing: that of a tracker at
+// its best.
+func (s *Sampler) floor() float64 { return s.Noise * s.Noise / 16 }
+
+// typical returns the geometric mean of the points' error variances, each with
+// the floor added.
+func (s *Sampler) typical(v *view, points []int) float64 {
+	product, scale := 1.0, 1/(v.Shape.freedom()*s.floor())
+	for _, i := range points {
+		product *= 1 + min(v.miss(&s.Pairs[i])*scale, maxRatio)
+	}
+	return s.floor() * math.Pow(product, 1/float64(len(points)))
+}

@@ -1,0 +1,169 @@
+package multibody
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/assign"
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+)
+
+const (
+	// probation is how many frames a group must last to become a body.
+	probation = 3
+	// A point is a stray, and has no body, if its misfit is above strayMisfit
+	// plus strayNoises times its group's noise, both times the leniency.
+	strayMisfit, strayNoises = 0.5, 50
+	// incumbency is by what factor another body must outspread the background
+	// to take its place.
+	incumbency = 1.5
+)
+
+// entry is what lasts of a group from frame to frame.
+type entry struct {
+	id, age    int // the id is 0 during probation
+	background bool
+	box        geom.Box // its last outline
+}
+
+// roster gives groups lasting ids, and describes them as bodies and tracks.
+type roster struct {
+	*search
+	toPixel  geom.Affine
+	lastID   int
+	leniency float64
+
+	entries, previous []entry // by group
+	bodies            motion.Bodies
+	tracks            []motion.Track
+
+	solver  assign.Solver
+	overlap []float64
+	slots   []int
+}
+
+func (r *roster) update() {
+	r.match()
+	r.enrol()
+	r.elect()
+	r.describe()
+}
+
+// match gives each group the entry of the old group that it shares most with.
+func (r *roster) match() {
+	r.previous, r.entries = r.entries, resize(r.previous, len(r.current.groups))
+	rows, cols := len(r.entries), len(r.previous)
+	r.overlap = resize(r.overlap, rows*cols)
+	clear(r.overlap)
+	clear(r.entries)
+	for _, slot := range r.live {
+		if old := r.trails[slot].group; old != none && rows > 0 {
+			r.overlap[r.current.labels[slot]*cols+old]++
+		}
+	}
+	for group, old := range r.solver.Maximize(r.overlap, rows, cols) {
+		if old != assign.None && r.overlap[group*cols+old] >= MinPoints/2 {
+			r.entries[group] = r.previous[old]
+		}
+	}
+}
+
+// enrol gives ids to the groups that have earned them, and bodies to points.
+func (r *roster) enrol() {
+	for group := range r.entries {
+		e := &r.entries[group]
+		if e.age++; e.id == 0 && (e.age >= probation || r.count > 0 || len(r.bodies.List) == 0) {
+			r.lastID++
+			e.id = r.lastID
+		}
+	}
+	for slot := range r.trails {
+		t := &r.trails[slot]
+		if r.paths[slot].steps == 0 || len(r.entries) == 0 {
+			t.group, t.body, t.strayed = none, 0, 0
+			continue
+		}
+		t.group, t.misfit = r.current.labels[slot], r.misfits[slot]
+		if t.misfit > r.leniency*(strayMisfit+strayNoises*r.current.groups[t.group].noise) {
+			t.body, t.strayed = 0, t.strayed+1
+		} else {
+			t.body, t.strayed = r.entries[t.group].id, 0
+		}
+	}
+}
+
+// members returns the slots of a body's points, until the next call.
+func (r *roster) members(id int) []int {
+	r.slots = r.slots[:0]
+	for _, slot := range r.live {
+		if r.trails[slot].body == id {
+			r.slots = append(r.slots, slot)
+		}
+	}
+	return r.slots
+}
+
+// elect makes the body that spreads widest the background.
+func (r *roster) elect() {
+	winner, widest := none, -1.0
+	for group := range r.entries {
+		e := &r.entries[group]
+		if e.id == 0 {
+			continue
+		}
+		spread := r.spread(r.members(e.id))
+		if e.background {
+			spread *= incumbency
+		}
+		if e.background = false; spread > widest {
+			winner, widest = group, spread
+		}
+	}
+	if winner != none {
+		r.entries[winner].background = true
+	}
+}
+
+// spread returns the sum of the points' distances from their centre.
+func (r *roster) spread(slots []int) (sum float64) {
+	var centre geom.Point
+	for _, slot := range slots {
+		centre = centre.Add(r.paths[slot].at[0].Mul(1 / float64(len(slots))))
+	}
+	for _, slot := range slots {
+		sum += r.paths[slot].at[0].Sub(centre).Norm()
+	}
+	return sum
+}
+
+// describe lists the bodies: the background, and then the others by id.
+func (r *roster) describe() {
+	list := r.bodies.List[:0]
+	r.tracks = r.tracks[:0]
+	for group := range r.entries {
+		e := &r.entries[group]
+		slots := r.members(e.id)
+		if e.id == 0 || len(slots) == 0 {
+			continue
+		}
+		list = slices.Grow(list, 1)[:len(list)+1]
+		body := &list[len(list)-1]
+		*body = motion.Body{ID: e.id, Background: e.background, Points: body.Points[:0]}
+		for _, slot := range slots {
+			body.Points = append(body.Points, r.toPixel.Apply(r.paths[slot].at[0]))
+		}
+		if !e.background {
+			r.tracks = append(r.tracks, motion.Track{ID: e.id, Box: r.toPixel.ApplyBox(r.outline(e, slots)), Confidence: r.confidence(slots)})
+		}
+	}
+	rank := func(b motion.Body) int {
+		if b.Background {
+			return 0
+		}
+		return b.ID
+	}
+	slices.SortFunc(list, func(a, b motion.Body) int { return cmp.Compare(rank(a), rank(b)) })
+	slices.SortFunc(r.tracks, func(a, b motion.Track) int { return cmp.Compare(a.ID, b.ID) })
+	r.bodies.List = list
+}

@@ -1,0 +1,246 @@
+package multibody
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/gstmotion/gstmotion/algorithms/multibody/internal/sis"
+)
+
+const (
+	// maxGroups leaves room for a group on trial.
+	maxGroups = MaxBodies + 1
+	// patchesPerFrame is how many groups are tried from patches, besides the
+	// one from the sampler.
+	patchesPerFrame = 2
+	// growthRounds is how often a new group claims points and is fitted to them.
+	growthRounds = 3
+)
+
+// What a group must save, in units of energy; see [search.price].
+const (
+	// leastPrice is all that is asked when the number of bodies is given.
+	leastPrice = 4
+	// Else a group costs groupPrice, which covers what its numbers gain on
+	// noise; less in a scene of few points, where no body can save much.
+	groupPrice, groupPriceByPoint = 14, 0.05
+	// It also costs pointPrice for each point that it sets apart, and bondPrice
+	// for each bond that it cuts, up to maxBondPrice a point.
+	pointPrice, bondPrice, maxBondPrice = 0.15, 3, 0.8
+	// loyalty is the share of its price that a group must go on saving.
+	loyalty = 0.8
+	// leastPromise is what a growing group must save for each round.
+	leastPromise = 1.5
+)
+
+// search keeps a partition from frame to frame, and improves it by founding,
+// merging and dissolving groups.
+type search struct {
+	judge
+	random *rand.Rand
+	count  int // of the bodies, or 0 if unknown
+
+	current, trial, reduced partition
+	misfits                 []float64 // by slot, in the current partition
+	seed                    []int
+	reached                 []bool
+	turn                    int
+}
+
+// resume carries the partition over to a new frame.
+func (s *search) resume() {
+	s.build(s.history)
+	p := &s.current
+	p.labels, s.misfits = resize(p.labels, len(s.paths)), resize(s.misfits, len(s.paths))
+	for slot := range s.trails {
+		p.labels[slot], s.misfits[slot] = s.trails[slot].group, s.trails[slot].misfit
+	}
+	s.prune(p)
+	if len(s.gather(p, 0)) == 0 {
+		s.abandon()
+		p.rename(none, p.add())
+	}
+	for label := range p.groups {
+		s.renew(p, label, s.misfits)
+	}
+	s.settle(p)
+	s.polish(p)
+	s.note()
+}
+
+// abandon forgets the groups.
+func (s *search) abandon() { s.current.groups = s.current.groups[:0] }
+
+// note records how well the current partition explains each point.
+func (s *search) note() {
+	for _, slot := range s.live {
+		s.misfits[slot] = s.current.groups[s.current.labels[slot]].misfit[slot]
+	}
+}
+
+func (s *search) limit() int {
+	if s.count > 0 {
+		return s.count
+	}
+	return MaxBodies
+}
+
+// improve tries a frame's worth of changes.
+func (s *search) improve(sampler *sis.Sampler) {
+	s.turn++
+	for len(s.current.groups) > s.limit() {
+		s.reduce(&s.current, s.smallest(&s.current))
+		s.note()
+	}
+	if seed := s.candidate(sampler.Clusters()); seed != nil {
+		s.found(seed)
+	}
+	for range patchesPerFrame {
+		if seed := s.patch(); len(seed) > MinPoints/2 {
+			sampler.Propose(seed)
+			s.found(seed)
+		}
+	}
+	s.simplify()
+}
+
+// price returns by how much the energy must fall for the partition with more
+// groups to be preferred. It rises with the points that are set apart, as a
+// part of a body always fits a little better than the whole, and with the
+// bonds that are cut, as a border between bodies shows as a break in the motion.
+func (s *search) price(more, fewer *partition) float64 {
+	if s.count > 0 {
+		return leastPrice
+	}
+	apart := float64(s.apart(more, fewer))
+	return min(groupPrice, leastPrice+groupPriceByPoint*float64(len(s.live))) + pointPrice*apart + min(bondPrice*max(more.cut-fewer.cut, 0), maxBondPrice*apart)
+}
+
+// consider makes p the current partition if it is worth its price.
+func (s *search) consider(p *partition) bool {
+	gain := s.current.energy - p.energy
+	switch added := float64(len(p.groups) - len(s.current.groups)); {
+	case added > 0:
+		gain -= s.price(p, &s.current)
+	case added < 0:
+		gain += loyalty * s.price(&s.current, p)
+	}
+	if !(gain > 0) {
+		return false
+	}
+	s.current, *p = *p, s.current
+	s.note()
+	return true
+}
+
+// found tries a new group that grows from seed: beside the others, or else in
+// place of one.
+func (s *search) found(seed []int) {
+	p := &s.trial
+	p.copyFrom(&s.current)
+	label := p.add()
+	if !s.grow(p, label, seed) {
+		return
+	}
+	s.relabel(p)
+	before, after, donor := s.sizes(&s.current), s.sizes(p), 0
+	for other := range label {
+		if before[other]-after[other] > before[donor]-after[donor] {
+			donor = other
+		}
+		if before[other]-after[other] >= MinPoints/2 {
+			s.renew(p, other, s.misfits)
+		}
+	}
+	s.settle(p)
+	if len(p.groups) <= label {
+		s.consider(p)
+		return
+	}
+	if p.energy+leastPrice > s.current.energy || len(p.groups) <= s.limit() && s.consider(p) {
+		return
+	}
+	if label > 1 {
+		s.reduce(p, label, donor, s.smallest(&s.current))
+		s.consider(p)
+	}
+}
+
+// grow lets a group spread from seed to the points that it explains better than
+// their own groups do, and reports whether that promises enough.
+func (s *search) grow(p *partition, label int, seed []int) bool {
+	g := &p.groups[label]
+	g.model = s.fit(seed, nil)
+	for round := range growthRounds {
+		s.score(g)
+		gain := 0.0
+		for _, slot := range s.live {
+			p.labels[slot] = s.current.labels[slot]
+			if saved := p.groups[p.labels[slot]].cost[slot] - g.cost[slot]; saved > 0 {
+				p.labels[slot], gain = label, gain+saved
+			}
+		}
+		members := s.gather(p, label)
+		if len(members) < MinPoints || gain < leastPromise*float64(round+1) {
+			return false
+		}
+		if round < growthRounds-1 {
+			s.refit(&g.model, members)
+		}
+	}
+	s.renew(p, label, g.misfit)
+	return true
+}
+
+// reduce takes one group from p: of the ways to merge one of the given groups
+// with another, or to dissolve it, the one that promises the least loss.
+func (s *search) reduce(p *partition, labels ...int) {
+	var tried [maxGroups]bool
+	best := merger{loss: math.Inf(1)}
+	for _, from := range labels {
+		if tried[from] {
+			continue
+		}
+		tried[from] = true
+		best.prefer(s.dissolution(p, from))
+		for _, into := range s.closest(p, from) {
+			if into != none && !tried[into] {
+				best.prefer(s.union(p, from, into))
+			}
+		}
+	}
+	if math.IsInf(best.loss, 1) {
+		best = s.dissolution(p, labels[0])
+	}
+	s.apply(p, &best)
+}
+
+// simplify tries to do with one group less.
+func (s *search) simplify() {
+	p, n := &s.current, len(s.current.groups)
+	if n < 2 {
+		return
+	}
+	sizes := s.sizes(p)
+	try := func(m merger) bool {
+		apart := sizes[m.from]
+		if m.into != none {
+			apart = min(apart, sizes[m.into])
+		}
+		if most := groupPrice + (pointPrice+maxBondPrice)*float64(apart); m.loss > most || s.count > 0 && m.loss > groupPrice {
+			return false
+		}
+		s.reduced.copyFrom(p)
+		s.apply(&s.reduced, &m)
+		return s.consider(&s.reduced)
+	}
+	from := s.turn % n
+	if try(s.dissolution(p, from)) {
+		return
+	}
+	for _, into := range s.closest(p, from) {
+		if into != none && try(s.union(p, from, into)) {
+			return
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package multibody
+
+import (
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// DefaultPoints is how many points a [Video] follows unless it is told.
+const DefaultPoints = 500
+
+// VideoOptions is the options of a [Video]. They may change from frame to frame.
+type VideoOptions struct {
+	Options
+	Points int        // the most points to follow; 0 for [DefaultPoints]
+	Mask   []geom.Box // where no points are wanted
+}
+
+// Video finds the bodies in video: it follows corners, and groups them with a
+// [Segmenter]. The zero value needs a [Video.Reset].
+type Video struct {
+	segmenter *Segmenter
+	follower  follower
+	points    []Point
+	skipped   int // frames since the last one analysed
+}
+
+// Reset starts a new video, as [NewSegmenter] does. Ids go on from the last.
+func (v *Video) Reset(size geom.Size, aspect float64, seed uint64) {
+	old := v.segmenter
+	v.segmenter, v.skipped = NewSegmenter(size, aspect, seed), 0
+	v.segmenter.roster.leniency = 1
+	if old != nil {
+		v.segmenter.roster.lastID = old.roster.lastID
+	}
+	v.follower.reset(size)
+}
+
+// Update analyses the next frame, which has the size given to [Video.Reset].
+func (v *Video) Update(frame *picture.Frame, options VideoOptions) {
+	if options.Points <= 0 {
+		options.Points = DefaultPoints
+	}
+	v.follower.follow(frame, float64(v.skipped+1), options.Mask)
+	v.follower.replenish(options.Points, options.Mask)
+	v.points = v.points[:0]
+	for i := range v.follower.features {
+		f := &v.follower.features[i]
+		v.points = append(v.points, Point{ID: f.id, Point: v.follower.toFrame.Apply(f.at)})
+	}
+	v.segmenter.history.skip(v.skipped)
+	v.segmenter.Update(v.points, options.Options)
+	v.skipped = 0
+	v.review(options.Points)
+}
+
+// Skip passes over a frame: the points and tracks move on at their last speed,
+// and the tracks count as occluded.
+func (v *Video) Skip() {
+	v.skipped++
+	r := &v.segmenter.roster
+	for i := range r.bodies.List {
+		body := &r.bodies.List[i]
+		var mean geom.Point
+		for k, slot := range r.members(body.ID) {
+			step := r.toPixel.Linear(r.velocity(slot))
+			body.Points[k], mean = body.Points[k].Add(step), mean.Add(step.Mul(1/float64(len(body.Points))))
+		}
+		if k := slices.IndexFunc(r.tracks, func(t motion.Track) bool { return t.ID == body.ID }); k >= 0 {
+			r.tracks[k].Box, r.tracks[k].State = r.tracks[k].Box.Move(mean), motion.Occluded
+		}
+	}
+}
+
+// Repeat passes over a copy of the last frame, which takes time but shows no
+// motion.
+func (v *Video) Repeat() { v.skipped++ }
+
+// Bodies returns the bodies of the last frame. They are valid until the next.
+func (v *Video) Bodies() *motion.Bodies { return &v.segmenter.roster.bodies }
+
+// Tracks is [Segmenter.Tracks].
+func (v *Video) Tracks() []motion.Track { return v.segmenter.Tracks() }
+
+// review tells the follower around which points more are wanted, and drops
+// those that are of no more use: the lasting strays, which have mostly slipped
+// from one body to another, and those that crowd an older one.
+func (v *Video) review(limit int) {
+	const (
+		patience = 10 // frames
+		// doubtful is the misfit above which a point may be on a body that has
+		// not been found.
+		doubtful = 0.2
+		// A body with less than this share of the points wants more.
+		smallShare = 0.12
+		// The least distances between points, in units of the spacing.
+		onBackground, onLargeBody, whereWanted = 0.7, 0.4, 0.2
+	)
+	s, f := v.segmenter, &v.follower
+	spacing, sizes := f.spacing*f.toFrame.A*s.toUnit.D, s.search.sizes(&s.search.current)
+	kept := f.features[:0]
+	for _, feature := range f.features {
+		slot := s.history.slots[feature.id]
+		if t := &s.history.trails[slot]; t.group != none {
+			room := onBackground
+			feature.wanted = t.misfit > doubtful
+			if !s.roster.entries[t.group].background {
+				room, feature.wanted = onLargeBody, float64(sizes[t.group]) < smallShare*float64(limit)
+			}
+			if feature.wanted {
+				room = whereWanted
+			}
+			if t.strayed > patience || t.age > patience && s.search.crowds(slot, room*spacing) {
+				continue
+			}
+		}
+		kept = append(kept, feature)
+	}
+	f.features = kept
+}

@@ -1,0 +1,102 @@
+// Package multibodyseg is the element that groups feature points into rigid
+// bodies, the background among them, while the camera moves too. It attaches
+// them as a GstMotionBodiesMeta, and all but the background as tracks.
+//
+//	gst-launch-1.0 filesrc location=clip.mp4 ! decodebin ! multibodyseg ! motionoverlay ! videoconvert ! autovideosink
+package multibodyseg
+
+import (
+	"github.com/gstmotion/gstmotion/algorithms/multibody"
+	"github.com/gstmotion/gstmotion/caps"
+	"github.com/gstmotion/gstmotion/elements/internal/base"
+	"github.com/gstmotion/gstmotion/elements/internal/prop"
+	"github.com/gstmotion/gstmotion/elements/internal/tracks"
+)
+
+// Element is multibodyseg.
+var Element = &base.Filter[settings, *separator]{
+	Info: base.Info{
+		Name: "multibodyseg", Title: "Multi-body motion segmenter", Class: "Filter/Analyzer/Video",
+		Description: "Separates independently moving objects from each other and from the background, with a moving camera",
+	},
+	Caps:       caps.Raw(caps.Formats()),
+	Properties: (*settings).properties,
+	New: func(element *base.Element) *separator {
+		return &separator{publisher: tracks.NewPublisher(element, regionType)}
+	},
+}
+
+// regionType is the type of the tracks' regions of interest.
+const regionType = "body"
+
+type settings struct {
+	bodies, points uint
+	fieldOfView    float64
+	mask           prop.BoxList
+	seed           uint
+	tracks         tracks.Settings
+}
+
+func (s *settings) properties() []prop.Property {
+	return append([]prop.Property{
+		prop.Uint{
+			Name: "bodies", Value: &s.bodies, Max: multibody.MaxBodies,
+			Blurb: "Number of bodies, the background included (0: find it); fewer are reported while the motion shows no more",
+		},
+		prop.Float{
+			Name: "field-of-view", Value: &s.fieldOfView, Max: multibody.MaxFieldOfView,
+			Blurb: "Angle of view across the picture's width, in degrees (0: unknown); it makes rotations and directions more exact",
+		},
+		prop.Uint{
+			Name: "max-points", Value: &s.points, Min: 50, Max: 4000, Default: multibody.DefaultPoints,
+			Blurb: "Most feature points to follow; more find smaller bodies, and take time in proportion",
+		},
+		prop.Mask(&s.mask),
+		prop.Seed(&s.seed),
+	}, s.tracks.Properties()...)
+}
+
+type separator struct {
+	video     multibody.Video
+	started   bool // the video has had a frame since the last reset
+	publisher *tracks.Publisher
+}
+
+func (e *separator) Reset() { e.started = false }
+
+func (e *separator) Process(frame *base.Frame, s *settings) error {
+	mask, err := s.mask.In(frame.Size)
+	if err != nil {
+		return err
+	}
+	if e.started && frame.Repeated {
+		e.video.Repeat()
+		e.publish(frame, s)
+		return nil
+	}
+	if !e.started {
+		e.video.Reset(frame.Size, frame.Aspect, uint64(s.seed))
+		e.started = true
+	}
+	e.video.Update(&frame.Picture, multibody.VideoOptions{
+		Options: multibody.Options{Bodies: int(s.bodies), FieldOfView: s.fieldOfView},
+		Points:  int(s.points), Mask: mask,
+	})
+	e.publish(frame, s)
+	return nil
+}
+
+// Skip predicts that the motion goes on.
+func (e *separator) Skip(frame *base.Frame, s *settings) error {
+	if !e.started || frame.Repeated {
+		return e.Process(frame, s)
+	}
+	e.video.Skip()
+	e.publish(frame, s)
+	return nil
+}
+
+func (e *separator) publish(frame *base.Frame, s *settings) {
+	frame.Buffer.WriteBodies(e.video.Bodies())
+	e.publisher.Publish(frame, e.video.Tracks(), &s.tracks)
+}
