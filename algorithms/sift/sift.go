@@ -1,0 +1,93 @@
+package sift
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+	"github.com/gstmotion/gstmotion/algorithms/ransac"
+)
+
+// maxRatio is how much nearer than the second nearest a match must be.
+const maxRatio = 0.8
+
+// Feature is a blob, and what lies around it.
+type Feature struct {
+	At         geom.Point
+	Scale      float64 // the blur at which it stands out most, in pixels
+	Angle      float64 // of its main gradient, in radians clockwise from the right
+	Descriptor Descriptor
+}
+
+// Extractor finds features. The zero value is ready, and reuses its memory.
+type Extractor struct {
+	// Limit, if above 0, keeps only so many blobs, those of most contrast. A
+	// blob with several orientations gives several features.
+	Limit int
+
+	resampler picture.Resampler
+	patch     picture.Plane
+	space     space
+	extrema   []extremum
+	angles    []float64
+}
+
+// Extract appends to dst the features in a region of f, in the coordinates of f.
+// The region is first enlarged by zoom: 2 finds the finest features, and less
+// costs less.
+func (e *Extractor) Extract(dst []Feature, f *picture.Frame, region geom.Box, zoom float64) []Feature {
+	region = region.Intersect(f.Box())
+	size := geom.Size{Width: int(region.W * zoom), Height: int(region.H * zoom)}
+	if min(size.Width, size.Height) < smallestOctave {
+		return dst
+	}
+	region.W, region.H = float64(size.Width)/zoom, float64(size.Height)/zoom
+	e.patch.Resize(size)
+	e.resampler.Resample(e.patch, f, picture.Y, region)
+	e.space.build(e.patch, cameraBlur*min(max(zoom, 1), 2))
+
+	e.extrema = e.space.appendExtrema(e.extrema[:0])
+	slices.SortStableFunc(e.extrema, func(a, b extremum) int { return cmp.Compare(b.contrast, a.contrast) })
+	e.extrema = slices.Compact(e.extrema) // two samples can settle on one extremum
+	if e.Limit > 0 {
+		e.extrema = e.extrema[:min(len(e.extrema), e.Limit)]
+	}
+	toFrame := geom.Affine{A: 1 / zoom, D: 1 / zoom}.Pin(size.Center(), region.Center())
+	for _, x := range e.extrema {
+		l, scale := &e.space.octaves[x.octave].blurred[int(math.Round(x.level))], blurAt(x.level)
+		step := float64(int(1) << x.octave)
+		e.angles = l.appendOrientations(e.angles[:0], x.at, scale)
+		for _, angle := range e.angles {
+			dst = append(dst, Feature{At: toFrame.Apply(x.at.Mul(step)), Scale: scale * step / zoom, Angle: angle})
+			l.describe(&dst[len(dst)-1].Descriptor, x.at, scale, angle)
+		}
+	}
+	return dst
+}
+
+// Match appends to dst the place of each feature of from with that of its
+// nearest in to, if that is clearly nearer than the second nearest. No place
+// is used twice, so a blob with several orientations counts once.
+func Match(dst []ransac.Pair, from, to []Feature) []ransac.Pair {
+	start := len(dst)
+	for i := range from {
+		best, nearest, second := -1, float32(2), float32(2) // no two descriptors are further apart
+		for j := range to {
+			if d := from[i].Descriptor.distance2(&to[j].Descriptor); d < nearest {
+				best, nearest, second = j, d, nearest
+			} else {
+				second = min(second, d)
+			}
+		}
+		if nearest >= maxRatio*maxRatio*second {
+			continue
+		}
+		pair := ransac.Pair{From: from[i].At, To: to[best].At}
+		if !slices.ContainsFunc(dst[start:], func(p ransac.Pair) bool { return p.From == pair.From || p.To == pair.To }) {
+			dst = append(dst, pair)
+		}
+	}
+	return dst
+}

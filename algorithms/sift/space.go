@@ -1,0 +1,146 @@
+package sift
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas/blas32"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+const (
+	// intervals is the number of scales in an octave at which extrema are sought.
+	intervals = 3
+	// baseBlur is the blur of an octave's first layer, and cameraBlur that
+	// which a picture is taken to have, in samples.
+	baseBlur   = 1.6
+	cameraBlur = 0.5
+	// smallestOctave is the least width and height of an octave.
+	smallestOctave = 16
+)
+
+// layer is a picture of samples from 0 to 1.
+type layer struct {
+	geom.Size
+	pix []float32
+}
+
+func (l *layer) resize(size geom.Size) {
+	n := size.Width * size.Height
+	l.Size, l.pix = size, slices.Grow(l.pix[:0], n)[:n]
+}
+
+func (l *layer) row(y int) []float32 { return l.pix[y*l.Width:][:l.Width] }
+
+// at interpolates the layer at p, or at the nearest point inside.
+func (l *layer) at(p geom.Point) float32 {
+	const inside = 1.001
+	x, y := min(max(p.X, 0), float64(l.Width)-inside), min(max(p.Y, 0), float64(l.Height)-inside)
+	i, fx, fy := int(y)*l.Width+int(x), float32(x-float64(int(x))), float32(y-float64(int(y)))
+	above := l.pix[i] + fx*(l.pix[i+1]-l.pix[i])
+	below := l.pix[i+l.Width] + fx*(l.pix[i+l.Width+1]-l.pix[i+l.Width])
+	return above + fy*(below-above)
+}
+
+// octave is a picture at ever more blur, and the differences between those.
+type octave struct {
+	blurred     [intervals + 3]layer
+	differences [intervals + 2]layer
+}
+
+// blurAt returns the blur of a layer, in its octave's samples.
+func blurAt(level float64) float64 { return baseBlur * math.Exp2(level/intervals) }
+
+// space is a scale space. Sample x of an octave is sample 2x of the one before.
+type space struct {
+	octaves    []octave
+	sharp      layer
+	taps, line []float32
+}
+
+// build fills the space from a picture that has the given blur already.
+func (s *space) build(src picture.Plane, blur float64) {
+	count := 0
+	for side := min(src.Width, src.Height); side >= smallestOctave; side /= 2 {
+		count++
+	}
+	s.octaves = slices.Grow(s.octaves[:0], count)[:count]
+	for i := range s.octaves {
+		o := &s.octaves[i]
+		if i == 0 {
+			s.sharp.read(src)
+			s.blur(&o.blurred[0], &s.sharp, blur, baseBlur)
+		} else {
+			o.blurred[0].decimate(&s.octaves[i-1].blurred[intervals])
+		}
+		for k := range o.differences {
+			less, more := &o.blurred[k], &o.blurred[k+1]
+			s.blur(more, less, blurAt(float64(k)), blurAt(float64(k+1)))
+			o.differences[k].resize(more.Size)
+			copy(o.differences[k].pix, more.pix)
+			addScaled(o.differences[k].pix, less.pix, -1)
+		}
+	}
+}
+
+func (l *layer) read(src picture.Plane) {
+	l.resize(src.Size)
+	for y := range l.Height {
+		row := l.row(y)
+		for x, v := range src.Row(y) {
+			row[x] = float32(v) * (1.0 / 255)
+		}
+	}
+}
+
+func (l *layer) decimate(src *layer) {
+	l.resize(geom.Size{Width: src.Width / 2, Height: src.Height / 2})
+	for y := range l.Height {
+		row, wide := l.row(y), src.row(2*y)
+		for x := range row {
+			row[x] = wide[2*x]
+		}
+	}
+}
+
+// blur sets dst to src, taken from one blur to a greater one.
+func (s *space) blur(dst, src *layer, from, to float64) {
+	radius := s.design(math.Sqrt(to*to - from*from))
+	dst.resize(src.Size)
+	s.line = slices.Grow(s.line[:0], src.Width+2*radius)[:src.Width+2*radius]
+	middle := s.line[radius:][:src.Width]
+	for y := range dst.Height {
+		clear(middle)
+		for i, tap := range s.taps {
+			addScaled(middle, src.row(min(max(y+i-radius, 0), src.Height-1)), tap)
+		}
+		for i := range radius {
+			s.line[i], s.line[len(s.line)-1-i] = middle[0], middle[len(middle)-1]
+		}
+		clear(dst.row(y))
+		for i, tap := range s.taps {
+			addScaled(dst.row(y), s.line[i:], tap)
+		}
+	}
+}
+
+// design sets the taps to a Gaussian, and returns their radius.
+func (s *space) design(sigma float64) int {
+	radius := int(math.Ceil(3 * sigma))
+	s.taps = s.taps[:0]
+	var sum float32
+	for x := -radius; x <= radius; x++ {
+		tap := float32(math.Exp(-float64(x*x) / (2 * sigma * sigma)))
+		s.taps, sum = append(s.taps, tap), sum+tap
+	}
+	for i := range s.taps {
+		s.taps[i] /= sum
+	}
+	return radius
+}
+
+func addScaled(dst, src []float32, k float32) {
+	blas32.Implementation().Saxpy(len(dst), k, src, 1, dst, 1)
+}
