@@ -9,12 +9,16 @@ import (
 const (
 	// peakWidth is the standard deviation of the wanted response, in cells.
 	peakWidth = 0.7
-	// support is the size of the filter over that of the target.
-	support = 1.0
-	// The penalties that tie the filter to its confined copy, in the two
-	// steps of the alternating direction method of multipliers.
-	firstPenalty  = 1.0
-	secondPenalty = 10.0
+	// softness is how much more slowly the filter learns at the target's edge,
+	// where background shows, than at its centre: the log of that factor.
+	softness = 0.5
+	// penalty keeps faint frequencies from being amplified, in units of the
+	// energy of one channel.
+	penalty = 3.0
+	// decay is how fast the filter forgets, over how fast it learns.
+	decay = 0.05
+	// firstSteps is the number of full steps taken on the first sample.
+	firstSteps = 8
 )
 
 // wanted is the spectrum of the wanted response, a Gaussian at no shift.
@@ -34,56 +38,49 @@ var wanted = func() (gains [area]float32) {
 // Filter finds a target in a window.
 type Filter struct {
 	weights spectrum
-	mask    [area]float32 // the target's cells, over the gain of a transform and its inverse
+	mask    [area]float32 // where it may learn, over the gain of a transform and its inverse
 
-	trial, confined spectrum
-	energy, dots    [area]complex64
-	fourier         cells.Fourier
+	grid         [area]cells.Cell
+	energy, dots [area]complex64
+	fourier      cells.Fourier
 }
 
 // NewFilter returns a filter that has learnt one sample, taken with window w.
 func NewFilter(s *Sample, w Window) *Filter {
 	f := new(Filter)
 	for i := range f.mask {
-		f.mask[i] = w.Cover(i%Side, i/Side, support) / area
+		x, y := float64(2*(i%Side)+1-Side)/w.Cols, float64(2*(i/Side)+1-Side)/w.Rows
+		f.mask[i] = w.Cover(i%Side, i/Side, 1) * float32(math.Exp(-softness*(x*x+y*y))) / area
 	}
-	f.Learn(s, 0)
+	for range firstSteps {
+		f.step(&s.features, 1, 1)
+	}
 	return f
 }
 
-// Learn fits the filter to a sample with the target at its centre. Inertia
-// weighs against any change: 0 forgets the past, and 15 suits most video.
-func (f *Filter) Learn(s *Sample, inertia float64) {
-	x, mu := &s.features, float32(inertia)
-	correlate(&f.energy, x, x)
-
-	f.trial.mix(&f.weights, &f.weights, mu/(mu+firstPenalty), 0)
-	f.fit(&f.trial, x, mu+firstPenalty)
-	f.confined = f.trial
-	for p := range f.confined {
-		grid := f.confined[p][:]
-		f.fourier.Inverse(grid)
-		cells.Weigh(grid, f.mask[:])
-		f.fourier.Forward(grid)
-	}
-
-	// The multiplier is firstPenalty × (trial - confined).
-	total := mu + secondPenalty
-	f.confined.mix(&f.confined, &f.trial, (secondPenalty+firstPenalty)/total, -firstPenalty/total)
-	f.weights.mix(&f.weights, &f.confined, mu/total, 1)
-	f.fit(&f.weights, x, total)
+// Learn moves the filter towards a sample with the target at its centre, by a
+// rate from 0 to 1.
+func (f *Filter) Learn(s *Sample, rate float64) {
+	f.step(&s.features, float32(rate), float32(1-decay*rate))
 }
 
-// fit moves weights towards giving the wanted response to x, against a penalty
-// on the move. Each frequency is a problem of rank one, solved in closed form.
-func (f *Filter) fit(weights, x *spectrum, penalty float32) {
-	correlate(&f.dots, weights, x)
+// step descends the squared error of the response to x. The gradient is divided
+// by the energy at each frequency, and then confined to the target.
+func (f *Filter) step(x *spectrum, rate, keep float32) {
+	correlate(&f.energy, x, x)
+	correlate(&f.dots, &f.weights, x)
 	for i, response := range f.dots {
 		k := 1 / (real(f.energy[i]) + area*penalty)
 		f.dots[i] = complex((wanted[i]-real(response))*k, imag(response)*k)
 	}
-	for p := range weights {
-		cells.AddProduct(weights[p][:], x[p][:], f.dots[:])
+	for p := range f.weights {
+		weights, change := f.weights[p][:], f.grid[:]
+		clear(change)
+		cells.AddProduct(change, x[p][:], f.dots[:])
+		f.fourier.Inverse(change)
+		cells.Weigh(change, f.mask[:])
+		f.fourier.Forward(change)
+		cells.Mix(weights, weights, change, keep, rate)
 	}
 }
 
@@ -91,7 +88,7 @@ func (f *Filter) fit(weights, x *spectrum, penalty float32) {
 // looks as it was learnt, and near 0 elsewhere. It does not change the filter.
 func (f *Filter) Respond(dst *Response, s *Sample) {
 	correlate(&f.dots, &f.weights, &s.features)
-	grid := &f.trial[0]
+	grid := &f.grid
 	for i, v := range f.dots {
 		grid[i] = cells.Cell{0: real(v), cells.Lanes: imag(v)}
 	}
@@ -100,12 +97,6 @@ func (f *Filter) Respond(dst *Response, s *Sample) {
 		for x := range Side {
 			dst[(y+Side/2)%Side][(x+Side/2)%Side] = grid[y*Side+x][0] / area
 		}
-	}
-}
-
-func (s *spectrum) mix(a, b *spectrum, ka, kb float32) {
-	for p := range s {
-		cells.Mix(s[p][:], a[p][:], b[p][:], ka, kb)
 	}
 }
 

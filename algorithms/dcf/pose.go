@@ -14,15 +14,15 @@ type Pose struct {
 	Angle  float64 // radians clockwise
 }
 
-// Upright returns the pose of a box.
-func Upright(box geom.Box) Pose { return Pose{Center: box.Center(), W: box.W, H: box.H} }
-
 // Box returns the upright box around the ellipse that fits in p. Unlike the box
 // around its corners, it does not grow when a round target turns.
 func (p Pose) Box() geom.Box {
 	sin, cos := math.Sincos(p.Angle)
 	return geom.BoxAround(p.Center, math.Hypot(p.W*cos, p.H*sin), math.Hypot(p.W*sin, p.H*cos))
 }
+
+// Size returns the side of a square with the area of p.
+func (p Pose) Size() float64 { return math.Sqrt(p.W * p.H) }
 
 // Stretch returns p with its sides multiplied by kx and ky.
 func (p Pose) Stretch(kx, ky float64) Pose {

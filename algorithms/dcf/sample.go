@@ -28,7 +28,7 @@ const (
 
 	// The channels are scaled to these sums of squares a cell.
 	gradientEnergy = 31.0
-	colourEnergy   = 10.0
+	colourEnergy   = 22.0
 	// Windows with less energy than this are not amplified further.
 	faintGradients = 0.05
 	faintColours   = 0.05

@@ -11,10 +11,11 @@ import (
 
 const (
 	// rungs is the number of variants of a pose along one axis of change.
-	rungs = 13
+	rungs = 9
+	axes  = 2
 	// The steps between rungs: logs of a factor, and radians.
-	scaleStep  = 0.045
-	aspectStep = 0.045
+	scaleStep  = 0.06
+	aspectStep = 0.06
 	angleStep  = 0.07
 	// rungWidth is the standard deviation of the wanted response, in rungs.
 	rungWidth = 0.8
@@ -62,7 +63,7 @@ type Shape struct {
 // Learn moves the filters towards the target at p, by a rate from 0 to 1.
 func (s *Shape) Learn(f *picture.Frame, p Pose, rate float64) {
 	toPatch := s.cut(f, p)
-	for axis, step := range steps {
+	for axis, step := range steps[:axes] {
 		s.climb(p, step, toPatch)
 		for k, power := range s.seen.correlate(&s.seen) {
 			s.energy[axis][k] += rate * (real(power) - s.energy[axis][k])
@@ -78,7 +79,7 @@ func (s *Shape) Learn(f *picture.Frame, p Pose, rate float64) {
 func (s *Shape) Measure(f *picture.Frame, p Pose) Change {
 	toPatch := s.cut(f, p)
 	var shifts [len(steps)]float64
-	for axis, step := range steps {
+	for axis, step := range steps[:axes] {
 		s.climb(p, step, toPatch)
 		shifts[axis] = bestShift(s.mean[axis].correlate(&s.seen), &s.energy[axis])
 	}

@@ -29,16 +29,18 @@ var chromaLevel = func() (level [256]uint16) {
 	return level
 }()
 
+// patch is Y, U and V of a window, at 2×2 pixels a cell.
+type patch = [3]picture.Plane
+
 // palette holds the frequency of each colour in a target and around it.
 type palette struct {
-	window        dcf.Window
 	inside, aside [side][side]float32 // the weights of a cell's pixels; each sums to 1
 	counts        [levels * levels * levels]struct{ target, background float32 }
 	unit          float32 // what a frequency of 1 counts; it grows in place of the counts fading
 }
 
-func newPalette(s *dcf.Sample, w dcf.Window) *palette {
-	p := &palette{window: w, unit: 1}
+func (p *palette) start(s *patch, w dcf.Window) {
+	p.unit = 1
 	var inside, aside float32
 	for y := range side {
 		for x := range side {
@@ -53,19 +55,18 @@ func newPalette(s *dcf.Sample, w dcf.Window) *palette {
 		}
 	}
 	p.count(s, 1)
-	return p
 }
 
-// bins sets dst to the colours of one row of a sample.
-func bins(dst *[2 * side]uint16, s *dcf.Sample, row int) {
-	y, u, v := s.Colour[picture.Y].Row(row), s.Colour[picture.U].Row(row), s.Colour[picture.V].Row(row)
+// bins sets dst to the colours of one row of a patch.
+func bins(dst *[2 * side]uint16, s *patch, row int) {
+	y, u, v := s[picture.Y].Row(row), s[picture.U].Row(row), s[picture.V].Row(row)
 	for x := range dst {
 		dst[x] = (chromaLevel[u[x]]*levels+chromaLevel[v[x]])*levels + uint16(y[x])/(256/levels)
 	}
 }
 
-// learn moves the frequencies towards those of a sample, by a rate below 1.
-func (p *palette) learn(s *dcf.Sample, rate float32) {
+// learn moves the frequencies towards those of a patch, by a rate below 1.
+func (p *palette) learn(s *patch, rate float32) {
 	const largestUnit, negligible = 1e6, 1e-9
 	p.unit /= 1 - rate
 	p.count(s, rate*p.unit)
@@ -79,7 +80,7 @@ func (p *palette) learn(s *dcf.Sample, rate float32) {
 	p.unit = 1
 }
 
-func (p *palette) count(s *dcf.Sample, weight float32) {
+func (p *palette) count(s *patch, weight float32) {
 	var colours [2 * side]uint16
 	for y := range 2 * side {
 		if p.inside[y/2][side/2]+p.aside[y/2][side/2] == 0 {
@@ -95,7 +96,7 @@ func (p *palette) count(s *dcf.Sample, weight float32) {
 
 // respond sets dst to the mean likelihood, for every shift of the box, that its
 // pixels are the target's.
-func (p *palette) respond(dst *dcf.Response, s *dcf.Sample) {
+func (p *palette) respond(dst *dcf.Response, s *patch, w dcf.Window) {
 	var colours [2 * side]uint16
 	var likelihood dcf.Response
 	prior := rare * p.unit
@@ -107,8 +108,8 @@ func (p *palette) respond(dst *dcf.Response, s *dcf.Sample) {
 		}
 	}
 	var across dcf.Response
-	averageAndTranspose(&across, &likelihood, p.window.Cols)
-	averageAndTranspose(dst, &across, p.window.Rows)
+	averageAndTranspose(&across, &likelihood, w.Cols)
+	averageAndTranspose(dst, &across, w.Rows)
 }
 
 // averageAndTranspose averages the rows of src over a width, about the left
@@ -126,4 +127,13 @@ func averageAndTranspose(dst, src *dcf.Response, width float64) {
 			dst[x][y] = ((1-part)*span(x, n) + part*span(x, n+1)) * gain
 		}
 	}
+}
+
+// standout returns how much the response in column x and row y exceeds its mean
+// at the four places beside it, a target's size away.
+func standout(r *dcf.Response, x, y int, w dcf.Window) float64 {
+	dx, dy := int(math.Ceil(w.Cols)), int(math.Ceil(w.Rows))
+	inside := func(i, size int) int { return min(max(i, (size+1)/2), side-1-size/2) }
+	beside := r[y][inside(x-dx, dx)] + r[y][inside(x+dx, dx)] + r[inside(y-dy, dy)][x] + r[inside(y+dy, dy)][x]
+	return float64(r[y][x] - beside/4)
 }

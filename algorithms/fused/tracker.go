@@ -1,6 +1,8 @@
 package fused
 
 import (
+	"math"
+
 	"github.com/gstmotion/gstmotion/algorithms/dcf"
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
@@ -8,22 +10,23 @@ import (
 )
 
 const (
-	// colourShare is the weight of the colours against the filter.
-	colourShare = 0.3
-	// How fast each model follows the target.
-	inertia      = 15.0
-	paletteRate  = 0.04
-	shapeRate    = 0.025
-	templateRate = 0.02
-	// The share of each measured change of shape that is believed.
-	scaleGain  = 1.0
-	aspectGain = 1.0
-	angleGain  = 0.0
+	// A target is seen while its evidence is above the share hidden of what is
+	// usual. Once occluded it needs uncovered, and anywhere else than where it
+	// is expected, returned.
+	hidden    = 0.4
+	uncovered = 0.5
+	returned  = 0.8
+	// patience is the number of frames after which an unseen target is lost.
+	patience = 45
+	// leastInView is how much of what the first frame showed of the target
+	// must be in the frame.
+	leastInView = 0.3
+
 	// smallestSide is the least that is followed, in pixels: a smaller target
 	// is followed together with what is around it.
 	smallestSide = 8.0
-	velocityRate = 0.3
-	momentum     = 0.5
+	// maxAspectChange bounds the aspect ratio against the first one.
+	maxAspectChange = 3.0
 )
 
 // Result is what is known of the target in one frame.
@@ -41,29 +44,23 @@ type Candidate struct {
 
 // Tracker follows one target.
 type Tracker struct {
-	pose     dcf.Pose
-	velocity geom.Point // against the background, in pixels a frame
-	own      geom.Point // the share of the pose's sides that is the target's
+	pose, first dcf.Pose
+	own         geom.Point // the share of the pose's sides that is the target's
+	firstInView float64    // the share of the first box that was in the frame
+	unseen      int        // frames since the target was seen
 
-	window   dcf.Window
-	filter   *dcf.Filter
-	palette  *palette
-	shape    dcf.Shape
-	template dcf.Template
-
-	sample            dcf.Sample
-	response, colours dcf.Response
+	course course
+	model  model
+	finder finder
 }
 
 // New returns a tracker of what a box covers in f. The box must not be empty.
 func New(f *picture.Frame, box geom.Box) *Tracker {
-	t := &Tracker{pose: dcf.Pose{Center: box.Center(), W: max(box.W, smallestSide), H: max(box.H, smallestSide)}}
-	t.own = geom.Point{X: box.W / t.pose.W, Y: box.H / t.pose.H}
-	t.window = dcf.WindowFor(t.pose.W, t.pose.H)
-	t.sample.Take(f, t.pose, t.window)
-	t.filter, t.palette = dcf.NewFilter(&t.sample, t.window), newPalette(&t.sample, t.window)
-	t.shape.Learn(f, t.pose, 1)
-	t.template.Learn(f, t.pose, 1)
+	p := dcf.Pose{Center: box.Center(), W: max(box.W, smallestSide), H: max(box.H, smallestSide)}
+	t := &Tracker{pose: p, first: p, own: geom.Point{X: box.W / p.W, Y: box.H / p.H}, firstInView: inView(f, p)}
+	t.course.stop()
+	t.model.start(f, p)
+	t.finder.start(f, p)
 	return t
 }
 
@@ -73,62 +70,117 @@ func (t *Tracker) Track(f *picture.Frame, camera geom.Affine) Result {
 	return t.Accept(f, camera, t.Search(f, t.Predict(camera)))
 }
 
+// Interrupt says that the next frame does not follow the last, so the target is
+// lost unless it is found there.
+func (t *Tracker) Interrupt() {
+	t.unseen = max(t.unseen, patience)
+	t.course.stop()
+}
+
 // Predict returns where the camera's motion and its own put the target.
-func (t *Tracker) Predict(camera geom.Affine) geom.Box {
-	return t.box(t.pose.Move(camera)).Move(t.velocity.Mul(momentum))
+func (t *Tracker) Predict(camera geom.Affine) geom.Box { return t.box(t.predict(camera)) }
+
+func (t *Tracker) predict(camera geom.Affine) dcf.Pose {
+	if t.unseen > patience {
+		return t.pose
+	}
+	p := t.pose.Move(camera)
+	p.Center = p.Center.Add(t.course.step(t.unseen))
+	return t.bound(p)
 }
 
 // Search returns the best place for the target within about twice its size of
 // a box. It does not change the model.
 func (t *Tracker) Search(f *picture.Frame, box geom.Box) Candidate {
-	t.sample.Take(f, t.poseAt(box), t.window)
-	t.filter.Respond(&t.response, &t.sample)
-	t.palette.respond(&t.colours, &t.sample)
-	for y := range t.response {
-		for x, colour := range &t.colours[y] {
-			t.response[y][x] += colourShare * (colour - t.response[y][x])
-		}
-	}
-	shift := t.response.Peak()
-	return Candidate{geom.BoxAround(t.sample.Locate(shift), box.W, box.H), unit(t.response.At(shift))}
+	p, score := t.model.search(f, t.poseAt(t.pose, box), t.course.spread(t.unseen))
+	return Candidate{geom.BoxAround(p.Center, box.W, box.H), unit(score)}
 }
 
 // Score returns how much a box looks like the target, from 0 to 1. It costs far
 // less than a search, and does not change the model.
 func (t *Tracker) Score(f *picture.Frame, box geom.Box) float64 {
-	return unit(t.template.Match(f, t.poseAt(box)))
+	return unit(t.model.template.Match(f, t.poseAt(t.pose, box)))
 }
 
 // Accept ends the work on a frame, given the best candidate that Search found.
-// It judges whether that is the target, and if so fits its shape and learns.
+// If that is the target, it fits its shape and learns. If not, it looks further.
 func (t *Tracker) Accept(f *picture.Frame, camera geom.Affine, c Candidate) Result {
-	moved := c.Box.Center().Sub(camera.Apply(t.pose.Center))
-	t.velocity = t.velocity.Add(moved.Sub(t.velocity).Mul(velocityRate))
-	t.pose = t.poseAt(c.Box)
-	change := t.shape.Measure(f, t.pose)
-	t.pose = t.pose.Change(dcf.Change{Scale: scaleGain * change.Scale, Aspect: aspectGain * change.Aspect, Angle: angleGain * change.Angle})
-	t.pose.W = min(max(t.pose.W, smallestSide/2), 2*float64(f.Width))
-	t.pose.H = min(max(t.pose.H, smallestSide/2), 2*float64(f.Height))
-	t.pose.Center.X = min(max(t.pose.Center.X, 0), float64(f.Width))
-	t.pose.Center.Y = min(max(t.pose.Center.Y, 0), float64(f.Height))
+	expected := t.predict(camera)
+	found := t.examine(f, t.poseAt(expected, c.Box))
+	if found.health >= t.needed(expected, found.pose) {
+		if t.unseen == 0 {
+			t.course.learn(camera.Apply(t.pose.Center), found.pose)
+		}
+		return t.keep(f, found)
+	}
+	blank := f.Blank()
+	if !blank {
+		if found, ok := t.lookFurther(f, expected); ok {
+			t.course.stop()
+			return t.keep(f, found)
+		}
+	}
+	t.unseen++
+	if blank || inView(f, expected) < 2*leastInView*t.firstInView {
+		t.unseen = max(t.unseen, patience+1)
+	}
+	if t.unseen > patience {
+		t.course.stop()
+		return Result{Box: t.box(t.pose), State: motion.Lost}
+	}
+	t.pose = expected
+	return Result{Box: t.box(t.pose), Confidence: min(found.confidence(), hidden), State: motion.Occluded}
+}
 
-	t.sample.Take(f, t.pose, t.window)
-	t.filter.Learn(&t.sample, inertia)
-	t.palette.learn(&t.sample, paletteRate)
-	t.shape.Learn(f, t.pose, shapeRate)
-	t.template.Learn(f, t.pose, templateRate)
-	return Result{Box: t.box(t.pose), Confidence: c.Score}
+// examine fits the target's shape at p, and weighs the evidence for it.
+func (t *Tracker) examine(f *picture.Frame, p dcf.Pose) sighting {
+	p = t.bound(t.model.reshape(f, p))
+	if inView(f, p) < leastInView*t.firstInView {
+		return sighting{pose: p}
+	}
+	return t.model.weigh(f, p)
+}
+
+// needed returns the health that shows the target at p.
+func (t *Tracker) needed(expected, p dcf.Pose) float64 {
+	if t.unseen == 0 {
+		return hidden
+	}
+	sizes := p.Center.Sub(expected.Center).Norm() / expected.Size()
+	doubt := max(sizes/t.course.spread(t.unseen)-0.5, float64(t.unseen-patience)/2)
+	return uncovered + (returned-uncovered)*unit(doubt)
+}
+
+// keep makes the sighting that was examined last the target.
+func (t *Tracker) keep(f *picture.Frame, s sighting) Result {
+	t.pose, t.unseen = s.pose, 0
+	t.model.learn(f, s)
+	t.finder.learn(f, s)
+	return Result{Box: t.box(t.pose), Confidence: s.confidence()}
+}
+
+// bound keeps a pose from shrinking to nothing or becoming a sliver.
+func (t *Tracker) bound(p dcf.Pose) dcf.Pose {
+	const largestSide = 2e4
+	aspect := p.W / p.H * t.first.H / t.first.W
+	k := math.Sqrt(min(max(aspect, 1/maxAspectChange), maxAspectChange) / aspect)
+	p.W, p.H = min(max(p.W*k, smallestSide/2), largestSide), min(max(p.H/k, smallestSide/2), largestSide)
+	return p
 }
 
 // box returns the target's box at a pose.
 func (t *Tracker) box(p dcf.Pose) geom.Box { return p.Stretch(t.own.X, t.own.Y).Box() }
 
-// poseAt returns the present pose, moved and stretched to have the given box.
-func (t *Tracker) poseAt(box geom.Box) dcf.Pose {
-	now := t.box(t.pose)
-	p := t.pose.Stretch(box.W/now.W, box.H/now.H)
+// poseAt returns p, moved and scaled to fit a box.
+func (t *Tracker) poseAt(p dcf.Pose, box geom.Box) dcf.Pose {
+	k := math.Sqrt(box.Area() / t.box(p).Area())
 	p.Center = box.Center()
-	return p
+	return p.Stretch(k, k)
+}
+
+// inView returns the share of a pose that is in the frame.
+func inView(f *picture.Frame, p dcf.Pose) float64 {
+	return p.Box().Intersect(f.Box()).Area() / p.Box().Area()
 }
 
 func unit(v float64) float64 { return min(max(v, 0), 1) }

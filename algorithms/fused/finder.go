@@ -1,0 +1,165 @@
+package fused
+
+import (
+	"math"
+
+	"github.com/gstmotion/gstmotion/algorithms/dcf"
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+	"github.com/gstmotion/gstmotion/algorithms/ransac"
+	"github.com/gstmotion/gstmotion/algorithms/sift"
+)
+
+const (
+	// ringWindows is the number of windows searched around a target that has
+	// just gone, in case it jumped. One finds it within windowReach cells.
+	ringWindows = 6
+	windowReach = 9.0
+	// anywhere is a spread that favours no place in a window.
+	anywhere = 100.0
+	// sweepAfter is the number of unseen frames after which the whole frame
+	// is searched, and sweepWindows the windows that one frame takes.
+	sweepAfter   = 4
+	sweepWindows = 3
+	// A survey of colours shows the target at 1/surveyShrink of its cells.
+	surveyShrink = 4.0
+
+	// minInliers is the number of SIFT matches that must agree.
+	minInliers = 5
+	// maxFeatures bounds the cost of a busy part of the frame.
+	maxFeatures = 250
+	// The recent features are replaced after refreshPeriod healthy frames.
+	refreshPeriod = 30
+)
+
+// memory is the features of the target at a known pose.
+type memory struct {
+	sift.Object
+	pose dcf.Pose
+}
+
+// finder proposes places for a target that is not where it was expected.
+type finder struct {
+	memories [2]memory // the first, and a recent one
+	age      int       // of the recent one, in healthy frames
+	turn     int       // counts the frames of the sweep
+
+	extractor sift.Extractor
+	features  []sift.Feature
+	estimator ransac.Estimator
+	resampler picture.Resampler
+	survey    [3]picture.Plane
+	colours   dcf.Response
+}
+
+func (d *finder) start(f *picture.Frame, p dcf.Pose) {
+	d.extractor.Limit, d.estimator.Model = maxFeatures, ransac.Similarity
+	d.remember(&d.memories[0], f, p)
+}
+
+func (d *finder) learn(f *picture.Frame, s sighting) {
+	if s.health < returned {
+		return
+	}
+	if d.age++; d.age >= refreshPeriod {
+		d.remember(&d.memories[1], f, s.pose)
+	}
+}
+
+func (d *finder) remember(m *memory, f *picture.Frame, p dcf.Pose) {
+	const inner = 0.9 // the edge of a box shows background
+	m.Learn(&d.extractor, f, p.Box().Scale(inner))
+	m.pose, d.age = p, 0
+}
+
+// byFeatures looks for the target, at any angle and size, in the nth part of f.
+func (d *finder) byFeatures(f *picture.Frame, last dcf.Pose, n int) (p dcf.Pose, ok bool) {
+	if max(d.memories[0].Len(), d.memories[1].Len()) < minInliers {
+		return p, false
+	}
+	d.features = d.extractor.Sweep(d.features[:0], f, last.Box(), n)
+	most := minInliers - 1
+	for i := range d.memories {
+		if m := &d.memories[i]; m.Len() > most {
+			if seen := m.Find(d.features, &d.estimator); seen.Inliers > most {
+				p, most, ok = m.pose.Move(seen.Map), seen.Inliers, true
+			}
+		}
+	}
+	if math.Abs(p.Angle) < 2*leastTurn {
+		p.Angle = 0
+	}
+	return p, ok
+}
+
+// byColours returns the place in the nth part of f where the target's colours
+// stand out most.
+func (d *finder) byColours(f *picture.Frame, m *model, last dcf.Pose, n int) dcf.Pose {
+	const overlap = 0.2
+	small, box := dcf.Window{Cols: m.window.Cols / surveyShrink, Rows: m.window.Rows / surveyShrink}, last.Box()
+	cell := geom.Point{X: box.W / small.Cols, Y: box.H / small.Rows}
+	part := geom.Tile(f.Size, side*cell.X, side*cell.Y, overlap, n)
+	for c := range d.survey {
+		d.survey[c].Resize(geom.Size{Width: 2 * side, Height: 2 * side})
+		d.resampler.Resample(d.survey[c], f, picture.Component(c), part)
+	}
+	m.palette.respond(&d.colours, &d.survey, small)
+	best := math.Inf(-1)
+	for y := range side {
+		for x := range side {
+			at := geom.Point{X: part.X + float64(x)*cell.X - 0.5, Y: part.Y + float64(y)*cell.Y - 0.5}
+			if score := standout(&d.colours, x, y, small); score > best && f.Box().Contains(at) {
+				best, last.Center = score, at
+			}
+		}
+	}
+	return last
+}
+
+// lookFurther searches beyond the window in which the target was expected. It
+// does a bounded amount of work, and goes on from there in the next frame.
+func (t *Tracker) lookFurther(f *picture.Frame, expected dcf.Pose) (sighting, bool) {
+	var best dcf.Pose
+	highest := math.Inf(-1)
+	try := func(p dcf.Pose) {
+		if p, score := t.model.search(f, p, anywhere); score > highest {
+			best, highest = p, score
+		}
+	}
+	reach := geom.Point{X: windowReach * expected.W / t.model.window.Cols, Y: windowReach * expected.H / t.model.window.Rows}
+	at := func(center geom.Point) dcf.Pose {
+		p := expected
+		p.Center = center
+		return p
+	}
+	switch d := &t.finder; {
+	case t.unseen == 0:
+		for i := range ringWindows {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / ringWindows)
+			try(at(expected.Center.Add(geom.Point{X: 2 * reach.X * cos, Y: 2 * reach.Y * sin})))
+		}
+	case t.unseen < sweepAfter:
+		return sighting{}, false
+	case d.turn%2 == 0:
+		d.turn++
+		try(d.byColours(f, &t.model, expected, d.turn/2))
+		for i := range sweepWindows {
+			try(at(geom.Tile(f.Size, 2*reach.X, 2*reach.Y, 0, d.turn/2*sweepWindows+i).Center()))
+		}
+	default:
+		d.turn++
+		p, ok := d.byFeatures(f, expected, d.turn/2)
+		if !ok {
+			return sighting{}, false
+		}
+		return t.verify(f, t.bound(p), uncovered)
+	}
+	return t.verify(f, best, returned)
+}
+
+// verify reports whether the target is near p with the health that is needed.
+func (t *Tracker) verify(f *picture.Frame, p dcf.Pose, needed float64) (sighting, bool) {
+	p, _ = t.model.search(f, p, leastSpread)
+	s := t.examine(f, p)
+	return s, s.health >= needed
+}
