@@ -8,9 +8,7 @@
 package harness
 
 import (
-	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -71,16 +69,5 @@ func Fails(t testing.TB, description string, texts ...string) *Result {
 // pipeline that plays it as Y444 and can seek.
 func Source(t testing.TB, s *scene.Scene) string {
 	t.Helper()
-	var raw []byte
-	for i := range s.Frames {
-		for _, channel := range s.Render(i).Channels {
-			raw = append(raw, channel.Pix...)
-		}
-	}
-	path, w, h := filepath.Join(t.TempDir(), "scene.yuv"), s.Size.Width, s.Size.Height
-	if err := os.WriteFile(path, raw, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return fmt.Sprintf(`filesrc location="%s" ! rawvideoparse format=y444 width=%d height=%d framerate=%d/1 `+
-		`plane-strides="<%[2]d,%[2]d,%[2]d>" plane-offsets="<0,%[5]d,%[6]d>" frame-size=%[7]d`, path, w, h, s.FrameRate(), w*h, 2*w*h, 3*w*h)
+	return NewClip(t, s, nil).Source()
 }

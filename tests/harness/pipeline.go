@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -12,15 +13,17 @@ import (
 	"github.com/gstmotion/gstmotion/caps/record"
 )
 
-// patience is how long a pipeline may run before it counts as hung.
-const patience = 2 * time.Minute
+// patience is how long a pipeline may give nothing before it counts as hung.
+const patience = time.Minute
 
 // Result is what a pipeline gave.
 type Result struct {
 	Frames   []Frame
 	Messages []Message // element messages
 	Warnings []string
-	Err      error // the first element error
+	Late     []string // for each QoS message, the element that posted it
+	Latency  []string // for each latency message, the same
+	Err      error    // the first element error
 }
 
 // Frame is a buffer that reached the sink.
@@ -53,13 +56,16 @@ type Pipeline struct {
 
 	// KeepData makes the harness copy the bytes of every buffer.
 	KeepData bool
+	// Forget keeps frames and messages out of the result, for a long run.
+	Forget bool
 	// OnFrame, if set, is called on the streaming thread for each buffer that
 	// reaches the sink, before upstream goes on to the next.
 	OnFrame func(*Frame)
 
-	t      testing.TB
-	mu     sync.Mutex
-	result Result
+	t       testing.TB
+	buffers atomic.Int64 // that have reached the sink
+	mu      sync.Mutex
+	result  Result
 }
 
 // New builds a pipeline, and stops it when the test ends.
@@ -124,12 +130,14 @@ func (p *Pipeline) Wait() *Result {
 // leaves the pipeline running.
 func (p *Pipeline) Drain() {
 	p.t.Helper()
-	for bus, start := p.GetPipelineBus(), time.Now(); ; {
+	for bus, buffers := p.GetPipelineBus(), int64(-1); ; {
 		message := bus.TimedPop(gst.ClockTime(patience))
-		if message == nil || time.Since(start) > patience {
-			p.t.Fatalf("the pipeline has not ended after %v", patience)
-		}
-		if p.note(message) {
+		if message == nil {
+			before := buffers
+			if buffers = p.buffers.Load(); buffers == before || buffers == 0 {
+				p.t.Fatalf("the pipeline has stood still for %v", patience)
+			}
+		} else if p.note(message) {
 			return
 		}
 	}
@@ -151,9 +159,13 @@ func (p *Pipeline) note(message *gst.Message) bool {
 	defer p.mu.Unlock()
 	switch message.Type() {
 	case gst.MessageElement:
-		if s := message.GetStructure(); s != nil {
+		if s := message.GetStructure(); s != nil && !p.Forget {
 			p.result.Messages = append(p.result.Messages, Message{s.Name(), s.Values()})
 		}
+	case gst.MessageQoS:
+		p.result.Late = append(p.result.Late, message.Source())
+	case gst.MessageLatency:
+		p.result.Latency = append(p.result.Latency, message.Source())
 	case gst.MessageWarning:
 		p.result.Warnings = append(p.result.Warnings, message.ParseWarning().Error())
 	case gst.MessageError:

@@ -41,6 +41,10 @@ func (p *Pipeline) watch(sink *gst.Element) (release func()) {
 //export goHarnessBuffer
 func goHarnessBuffer(handle C.uintptr_t, native *C.GstBuffer, width, height C.int) {
 	p, buffer := cgo.Handle(handle).Value().(*Pipeline), meta.Wrap(unsafe.Pointer(native))
+	p.buffers.Add(1)
+	if p.Forget && p.OnFrame == nil {
+		return
+	}
 	frame := Frame{Record: record.Record{PTS: time.Duration(native.pts), Size: geom.Size{Width: int(width), Height: int(height)}}}
 	new(meta.Results).Read(&frame.Record, buffer, true)
 	for region := range buffer.Regions() {
@@ -52,7 +56,9 @@ func goHarnessBuffer(handle C.uintptr_t, native *C.GstBuffer, width, height C.in
 	}
 	p.mu.Lock()
 	frame.Frame = len(p.result.Frames)
-	p.result.Frames = append(p.result.Frames, frame)
+	if !p.Forget {
+		p.result.Frames = append(p.result.Frames, frame)
+	}
 	p.mu.Unlock()
 	if p.OnFrame != nil {
 		p.OnFrame(&frame)
