@@ -18,6 +18,10 @@ const (
 	usualShear = 0.0005
 	// agreeing is the correlation from which a patch shows the same thing.
 	agreeing = 0.7
+	// closeMiss is the miss, in samples of the fine edges, of a patch that fits.
+	closeMiss = 0.25
+	// ChanceAlike is the most [Fit.Alike] that unrelated pictures reach.
+	ChanceAlike = 0.3
 	// maxZoom is the most that a map may scale the picture in one frame.
 	maxZoom = 1.5
 )
@@ -25,9 +29,10 @@ const (
 // Fit is a refined map, and the evidence for it.
 type Fit struct {
 	Map geom.Affine
-	// Support is the share of the background's patches, among those that stay
-	// in view, that the map brings onto their like.
-	Support float64
+	// Alike is the share of the background's patches, among those that stay in
+	// view, that the map brings near their like; those known to move count
+	// little. Fitting is the share of all that it brings there exactly.
+	Alike, Fitting float64
 	// Error is the standard error at the frame's corners, in pixels, if the
 	// supporting patches are indeed the background.
 	Error float64
@@ -54,10 +59,17 @@ func (a *aligner) forget() {
 	}
 }
 
-// Polish returns a map near m that fits the edges of [Pair.Measure].
+// Approach returns a map near m that fits the edges of [Pair.Score].
+func (p *Pair) Approach(m geom.Affine) geom.Affine {
+	m, _ = p.align(m, pass{level: p.before.coarse.level, every: 4, steps: 4, tolerance: 1.5, enough: 0.15})
+	return m
+}
+
+// Polish returns a map near m that fits the edges of [Pair.Measure]. It reaches
+// half as far as [Pair.Approach].
 func (p *Pair) Polish(m geom.Affine) geom.Affine {
-	m = p.align(m, pass{level: p.before.coarse.level, every: 4, steps: 4, tolerance: 1.5, enough: 0.15}).Map
-	return p.align(m, pass{level: p.before.fine.level, every: 3, steps: 3, tolerance: 1, enough: 0.15}).Map
+	m, _ = p.align(m, pass{level: p.before.fine.level, every: 3, steps: 3, tolerance: 1, enough: 0.15})
+	return m
 }
 
 // Refine returns a polished map to a small fraction of a pixel. Covered is the
@@ -70,14 +82,49 @@ func (p *Pair) Refine(m geom.Affine, covered []geom.Box) Fit {
 		}
 		p.aligner.forget()
 	}
-	fit := p.align(m, pass{level: top, every: 1, steps: 3, tolerance: 0.7, enough: 0.05})
-	support, finest := fit.Support, max(top-finerLevels, 0)
-	for level := top - 1; level > finest; level-- {
-		fit = p.align(fit.Map, pass{level: level, every: 1, steps: 3, tolerance: 0.7, enough: 0.05})
+	finest := max(top-finerLevels, 0)
+	for level := top; level > finest; level-- {
+		m, _ = p.align(m, pass{level: level, every: 1, steps: 3, tolerance: 0.5, enough: 0.05})
 	}
-	fit = p.align(fit.Map, pass{level: finest, every: 1, steps: 5, tolerance: 0.5, enough: 0.02})
-	// Noise and blur spoil the correlation of fine patches that lie right.
-	fit.Support = support
+	m, doubt := p.align(m, pass{level: finest, every: 1, steps: 5, tolerance: 0.5, enough: 0.02})
+	fit := p.assess(m)
+	fit.Error = doubt
+	return fit
+}
+
+// assess counts the patches that support a map, and remembers those that do
+// not. It looks at the fine edges' level, where noise and blur matter little.
+func (p *Pair) assess(m geom.Affine) Fit {
+	level := p.before.fine.level
+	before, after := &p.before.pyramid.Levels[level], &p.after.pyramid.Levels[level]
+	patches, inSamples, toFrame := p.patches(level), m.In(toLevel(level)), toLevel(level).Inverse()
+	var seen, fitting, weight, alike float64
+	for i := range patches {
+		patch := &patches[i]
+		match, inside := patch.compare(before, after, inSamples.Apply(patch.center), coarsePatch)
+		if !inside {
+			continue
+		}
+		seen, weight = seen+1, weight+patch.weight
+		fits := match.correlation > agreeing && patch.miss(match) < closeMiss*closeMiss
+		if match.correlation > agreeing {
+			alike += patch.weight
+		}
+		if fits {
+			fitting++
+		}
+		at := toFrame.Apply(patch.center)
+		p.after.memory.note(cellAt(m.Apply(at), p.size), p.before.memory.moving(cellAt(at, p.size)), fits)
+	}
+	// A map that keeps few patches in view has little to show for itself.
+	enough := max(seen, float64(len(patches))/3, 1)
+	fit := Fit{Map: m, Fitting: fitting / enough}
+	if seen > 0 {
+		fit.Alike = alike / weight * seen / enough
+	}
+	if fit.Alike < ChanceAlike {
+		p.after.memory = memory{}
+	}
 	return fit
 }
 
@@ -116,26 +163,28 @@ func (p *Pair) cutPatches(dst []patch, level, side int, clearance float64) []pat
 			continue
 		}
 		if patch, ok := cut(&p.before.pyramid.Levels[level], toSample.Apply(s.at), side); ok {
+			patch.weight = float64(s.weight)
 			dst = append(dst, patch)
 		}
 	}
 	return dst
 }
 
-// align improves a map by reweighted Gauss-Newton steps.
-func (p *Pair) align(m geom.Affine, how pass) Fit {
+// align improves a map by reweighted Gauss-Newton steps, and returns its
+// standard error too.
+func (p *Pair) align(m geom.Affine, how pass) (_ geom.Affine, doubt float64) {
 	patches, toSample := p.patches(how.level), toLevel(how.level)
 	size := p.before.pyramid.Levels[how.level].Size
 	radius := size.Center().Norm()
 	toUnit := geom.Affine{A: 1 / radius, D: 1 / radius}.Pin(size.Center(), geom.Point{})
 	how.every = min(how.every, len(patches)/(2*leastBackground)+1)
-	m, fit := m.In(toSample), Fit{}
+	m = m.In(toSample)
 	for range how.steps {
-		fit.Support = p.gather(patches, m, toUnit, how)
-		change, doubt := p.aligner.normal.solve(geom.Point{X: m.A - m.D, Y: m.B + m.C}.Mul(radius), 1/math.Pow(usualShear*radius, 2))
+		p.gather(patches, m, toUnit, how)
+		var change geom.Affine
+		change, doubt = p.aligner.normal.solve(geom.Point{X: m.A - m.D, Y: m.B + m.C}.Mul(radius), 1/math.Pow(usualShear*radius, 2))
 		d := toUnit.Then(change)
 		next := geom.Affine{A: m.A + d.A, B: m.B + d.B, TX: m.TX + d.TX, C: m.C + d.C, D: m.D + d.D, TY: m.TY + d.TY}
-		fit.Error = doubt / toSample.A
 		if !Plausible(next) {
 			break
 		}
@@ -144,8 +193,7 @@ func (p *Pair) align(m geom.Affine, how pass) Fit {
 			break
 		}
 	}
-	fit.Map = m.In(toSample.Inverse())
-	return fit
+	return m.In(toSample.Inverse()), doubt / toSample.A
 }
 
 // Plausible reports whether a camera can make the map m in one frame.
@@ -153,29 +201,20 @@ func Plausible(m geom.Affine) bool {
 	return m.Finite() && m.Det() > 1/(maxZoom*maxZoom) && m.Det() < maxZoom*maxZoom
 }
 
-// gather fills the normal equations for a map in samples, and returns its support.
-func (p *Pair) gather(patches []patch, m, toUnit geom.Affine, how pass) float64 {
+// gather fills the normal equations for a map in samples.
+func (p *Pair) gather(patches []patch, m, toUnit geom.Affine, how pass) {
 	before, after := &p.before.pyramid.Levels[how.level], &p.after.pyramid.Levels[how.level]
 	side, sums := p.patchSide(how.level), &p.aligner.normal
 	*sums = normal{}
-	seen, agreed := 0, 0
 	for i := 0; i < len(patches); i += how.every {
 		patch := &patches[i]
 		match, inside := patch.compare(before, after, m.Apply(patch.center), side)
-		if !inside {
+		if !inside || match.correlation <= 0 {
 			continue
-		}
-		if seen++; match.correlation <= 0 {
-			continue
-		}
-		if match.correlation > agreeing {
-			agreed++
 		}
 		variance := noise + patch.spread/float64(side*side)*(misfit+2*(1-match.correlation))
 		trust := match.correlation / (1 + patch.miss(match)/(how.tolerance*how.tolerance))
-		weight := trust * trust / variance
+		weight := patch.weight * trust * trust / variance
 		sums.add(toUnit.Apply(patch.center), patch.tensor.Mul(weight), match.pull.Mul(weight))
 	}
-	// A map that keeps few patches in view has little to show for itself.
-	return float64(agreed) / float64(max(seen, len(patches)/(3*how.every), 1))
 }

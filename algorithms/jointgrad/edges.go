@@ -26,6 +26,7 @@ type salient struct {
 	at             geom.Point // in pixels of the frame
 	energy         float32    // from 0 to 1
 	alongX, alongY float32    // the unit gradient, over fullEnergy
+	weight         float32
 	ignored        bool
 }
 
@@ -121,6 +122,23 @@ func (e *edges) strongest(left, top, right, bottom int) (x, y int, found bool) {
 	}
 	place := best & math.MaxUint32
 	return place % e.Width, place / e.Width, best>>32 >= faintest*faintest
+}
+
+func (e *edges) blank() bool {
+	const distinct, leastEdges = 3 * faintest, 4
+	count := 0
+	for _, s := range e.salient {
+		if g := e.sobel[s.y*e.Width+s.x]; max(g[0], -g[0], g[1], -g[1]) >= distinct {
+			count++
+		}
+	}
+	return count < leastEdges
+}
+
+func (e *edges) weigh(m *memory, size geom.Size) {
+	for i := range e.salient {
+		e.salient[i].weight = m.weight(cellAt(e.salient[i].at, size))
+	}
 }
 
 // ignore marks the salient pixels that lie in any box, and returns how many

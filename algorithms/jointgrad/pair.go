@@ -20,6 +20,7 @@ const (
 type frame struct {
 	pyramid      picture.Pyramid
 	coarse, fine edges
+	memory       memory
 }
 
 func (f *frame) build(p *picture.Frame) {
@@ -28,6 +29,7 @@ func (f *frame) build(p *picture.Frame) {
 		size = geom.Size{Width: (size.Width + 1) / 2, Height: (size.Height + 1) / 2}
 	}
 	f.pyramid.Build(p, level+1, margin)
+	f.memory = memory{}
 	f.coarse.build(&f.pyramid, level)
 	f.fine.build(&f.pyramid, max(level-1, 0))
 }
@@ -55,13 +57,16 @@ func (p *Pair) Advance(f *picture.Frame) bool {
 	p.after.build(f)
 	p.masks, p.search.ready = p.masks[:0], false
 	p.aligner.forget()
+	if paired {
+		p.before.coarse.weigh(&p.before.memory, p.size)
+		p.before.fine.weigh(&p.before.memory, p.size)
+	}
 	return paired
 }
 
-// Blank reports, for each frame, whether it has too few edges to be registered.
+// Blank reports, for each frame, whether it has next to no edges that stand out of noise.
 func (p *Pair) Blank() (before, after bool) {
-	const leastEdges = 4
-	return len(p.before.fine.salient) < leastEdges, len(p.after.fine.salient) < leastEdges
+	return p.before.coarse.blank(), p.after.coarse.blank()
 }
 
 // Ignore leaves boxes of the earlier frame out of the registration. If too

@@ -17,6 +17,7 @@ const coarsePatch, finePatch = 8, 16
 type patch struct {
 	center geom.Point // in samples of its level
 	offset int        // of the rim around it
+	weight float64
 
 	mean, spread float64    // of the samples, and their sum of squares
 	meanSlope    geom.Point // of the gradient

@@ -73,7 +73,7 @@ func jointGradient(before, after *edges, m geom.Affine, terms *Terms) (joint, fu
 			g := after.gradients[y*after.Width+x]
 			other = max(float32(g.x)*s.alongX+float32(g.y)*s.alongY, 0)
 		}
-		gain, most := other*(2*s.energy+other), 3*s.energy*s.energy
+		gain, most := s.weight*other*(2*s.energy+other), s.weight*3*s.energy*s.energy
 		joint, full = joint+gain, full+most
 		if terms != nil {
 			terms.list = append(terms.list, term{m.Apply(s.at), gain, most})

@@ -57,7 +57,7 @@ func (c *cameraFilter) update(pair *jointgrad.Pair, size geom.Size, last geom.Af
 	}
 	c.propose(pair)
 	c.draw(pair, size, o.CameraParticles, random)
-	c.choose(pair, size)
+	c.choose(pair, size, last)
 	if c.best[0].score >= convincing {
 		return
 	}
@@ -68,7 +68,7 @@ func (c *cameraFilter) update(pair *jointgrad.Pair, size geom.Size, last geom.Af
 	plain := c.particles[0].score
 	c.propose(pair)
 	if slices.ContainsFunc(c.particles, func(p camera) bool { return p.score > plain }) {
-		c.choose(pair, size)
+		c.choose(pair, size, last)
 	}
 }
 
@@ -99,10 +99,16 @@ func normalPoint(random *rand.Rand) geom.Point {
 }
 
 // choose polishes the best distinct particles into the shortlist.
-func (c *cameraFilter) choose(pair *jointgrad.Pair, size geom.Size) {
+func (c *cameraFilter) choose(pair *jointgrad.Pair, size geom.Size, last geom.Affine) {
 	bestFirst := func(a, b camera) int { return cmp.Compare(b.score, a.score) }
 	slices.SortStableFunc(c.particles, bestFirst)
 	c.best = distinct(append(c.best[:0], c.particles...), size, 2*pair.Step())
+	for i := range c.best {
+		c.best[i].Affine = pair.Approach(c.best[i].Affine)
+	}
+	// Coarse edges cannot tell the background from an object that moves nearly
+	// as it does, so the last motion goes straight to the fine ones.
+	c.best = append(c.best, camera{Affine: last})
 	for i := range c.best {
 		m := pair.Polish(c.best[i].Affine)
 		pair.Measure(&c.terms[0], m)

@@ -9,46 +9,57 @@ import (
 )
 
 const (
-	// chanceSupport is the most that a map between unrelated pictures reaches,
-	// and fullSupport what a right one has among noise and things that move.
-	chanceSupport, fullSupport = 0.25, 0.85
-	// halfError is the standard error, in pixels at the corners, that halves
-	// the confidence.
-	halfError = 1.0
+	// chanceFitting is the most of its patches that a map between unrelated
+	// pictures fits.
+	chanceFitting = 0.08
+	// fullFitting is what a right map reaches in spite of noise.
+	fullFitting = 0.9
+	// halfError is the standard error, in steps of the search, that halves the
+	// confidence. Errors of compressed video are some times their standard.
+	halfError = 0.02
 	// unmaskedTrust is the confidence left when targets fill the picture: the
 	// motion may then be theirs.
 	unmaskedTrust = 0.3
+	// suddenFall is the least share of alike patches that a cut takes away.
+	suddenFall = 0.25
 	// heldConfidence is that of a target which shows that the shot goes on.
 	heldConfidence = 0.5
 )
 
-// measured returns the camera that a fit shows, or the unknown one.
-func measured(size geom.Size, aspect float64, fit jointgrad.Fit, masked bool) motion.Camera {
-	doubt := fit.Error / halfError
-	confidence := min((fit.Support-chanceSupport)/(fullSupport-chanceSupport), 1) / (1 + doubt*doubt)
-	if !(confidence > 0) {
-		return motion.UnknownCamera(size)
+// confidence returns how far a fit can be believed, from 0 to 1.
+func (t *Tracker) confidence(fit jointgrad.Fit) float64 {
+	if fit.Alike < jointgrad.ChanceAlike && fit.Fitting < 2*chanceFitting {
+		return 0
 	}
-	if !masked {
-		confidence *= unmaskedTrust
-	}
-	result := motion.NewCamera(size, aspect, fit.Map)
-	result.Confidence = confidence
-	return result
+	doubt := fit.Error / (halfError * t.pair.Step())
+	return min(max(fit.Fitting, chanceFitting)/fullFitting, 1) / (1 + doubt*doubt)
 }
 
-// isCut reports whether a frame that could not be registered starts a shot. One
-// of many such frames does not, as in noise or a whip pan, unless the picture
-// has just gone blank or come back.
-func (t *Tracker) isCut() bool {
+// unmaskedShare returns what is left of the confidence when the picture has no
+// edges but the targets'. Before a blank background, the motion is surely theirs.
+func unmaskedShare(boxes []geom.Box, size geom.Size) float64 {
+	area := 0.0
+	for _, box := range boxes {
+		area += box.Intersect(size.Box()).Area()
+	}
+	if area < size.Box().Area()/2 {
+		return 0
+	}
+	return unmaskedTrust
+}
+
+// isCut reports whether a frame that could not be registered starts a shot. It does
+// if the picture has just gone blank or come back, or if its likeness to the one
+// before has fallen suddenly, which it does not in noise, spray or a whip pan.
+func (t *Tracker) isCut(fit jointgrad.Fit) bool {
 	if before, after := t.pair.Blank(); before || after {
 		return before != after
 	}
-	return t.last.Confidence > 0 && !slices.ContainsFunc(t.targets, func(target *Target) bool {
+	return fit.Alike < jointgrad.ChanceAlike && 1-t.change-fit.Alike > suddenFall && !slices.ContainsFunc(t.targets, func(target *Target) bool {
 		return target.result.State == motion.Tracked && target.result.Confidence > heldConfidence
 	})
 }
 
 // Change returns the share of the last frame's background, from 0 to 1, that the
-// camera's motion did not explain. It is near 1 at a cut.
+// camera's motion did not explain. It is near 1 at a cut, and 1 on a first frame.
 func (t *Tracker) Change() float64 { return t.change }

@@ -25,6 +25,9 @@ var (
 	// The target's own move has a Student prior: its scale in sizes of the
 	// target, and the weight of its logarithm.
 	usualMove, moveWeight = 0.4, 1.0
+	// trustedZoom is the camera's confidence from which its zoom and turn apply
+	// to the target in full.
+	trustedZoom = 0.7
 	// The covariance model moves so far towards each sighting, and back to the first.
 	learnRate, anchorRate = 0.05, 0.005
 )
@@ -147,8 +150,13 @@ func (t *Target) choose(m geom.Affine, background func(geom.Box) float64) (best 
 }
 
 // accept ends a frame with the chosen camera and candidate.
-func (t *Target) accept(f *picture.Frame, m geom.Affine, c *candidate) {
-	t.result = t.filter.Accept(f, m, c.Candidate)
+func (t *Target) accept(f *picture.Frame, moved *motion.Camera, c *candidate) {
+	// The errors of a doubtful zoom would add up in the target's size.
+	m, center, trust := moved.Matrix, t.result.Box.Center(), min(moved.Confidence/trustedZoom, 1)
+	m = geom.Similarity(center, math.Pow(m.Scale(), trust), trust*m.Angle(), m.Apply(center).Sub(center))
+	box := t.filter.Predict(m)
+	box = geom.BoxAround(c.Box.Center(), box.W, box.H)
+	t.result = t.filter.Accept(f, m, fused.Candidate{Box: box, Score: c.Score})
 	if t.result.State == motion.Tracked && away(t.result.Box, c.Box) < covered {
 		t.model.Learn(&c.look, learnRate)
 		t.model.Learn(&t.first, anchorRate)

@@ -87,8 +87,8 @@ func (t *Tracker) trackAlone(f *picture.Frame, o *Options) {
 		t.pair.Reset()
 	}
 	t.findCandidates(f, nil, o)
-	t.accept(f, geom.Identity())
-	t.last, t.change = motion.UnknownCamera(f.Size), 0
+	t.last, t.change = motion.UnknownCamera(f.Size), 1
+	t.accept(f, &t.last)
 }
 
 func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
@@ -98,8 +98,9 @@ func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
 			t.boxes = append(t.boxes, target.result.Box)
 		}
 	}
-	masked := t.pair.Ignore(t.boxes)
-	if !masked {
+	trust := 1.0
+	if !t.pair.Ignore(t.boxes) {
+		trust = unmaskedShare(t.boxes, f.Size)
 		t.pair.Ignore(o.Mask)
 	}
 	t.cameras.update(&t.pair, f.Size, t.last.Matrix, o, t.random)
@@ -112,10 +113,14 @@ func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
 		fit = t.pair.Refine(t.cameras.best[0].Affine, nil)
 		t.findCandidates(f, []camera{{Affine: fit.Map}}, o)
 	}
-	t.change = 1 - fit.Support
-	result := measured(f.Size, o.Aspect, fit, masked)
-	t.accept(f, result.Matrix)
-	result.Cut = result.Confidence == 0 && t.isCut()
+	result := motion.UnknownCamera(f.Size)
+	if confidence := trust * t.confidence(fit); confidence > 0 {
+		result = motion.NewCamera(f.Size, o.Aspect, fit.Map)
+		result.Confidence = confidence
+	}
+	t.accept(f, &result)
+	result.Cut = result.Confidence == 0 && t.isCut(fit)
+	t.change = 1 - fit.Alike
 	return result
 }
 
@@ -181,9 +186,9 @@ func (t *Tracker) background(camera int) func(geom.Box) float64 {
 	return func(box geom.Box) float64 { return sharpness * (terms.Without(box) - terms.Score()) }
 }
 
-func (t *Tracker) accept(f *picture.Frame, m geom.Affine) {
+func (t *Tracker) accept(f *picture.Frame, moved *motion.Camera) {
 	for _, target := range t.targets {
-		c, _ := target.choose(m, nil)
-		target.accept(f, m, c)
+		c, _ := target.choose(moved.Matrix, nil)
+		target.accept(f, moved, c)
 	}
 }
