@@ -1,0 +1,90 @@
+package blockmatch
+
+import (
+	"image"
+	"math"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// Window tests vectors on single blocks of 16 pixels a side, for a caller that
+// has vectors from elsewhere. It builds no pyramid and copies no pixels. The
+// zero value is ready for Load.
+type Window struct {
+	probe       probe
+	now, before picture.Padded
+	result      motion.Field // of one block
+}
+
+// Fit is how well a vector fits a [Window].
+type Fit struct {
+	Vector geom.Point
+	// Unexplained is the share of the block's variance that the vector leaves:
+	// 0 for a perfect fit, 1 for one by chance, and +Inf outside the picture.
+	Unexplained float64
+	// Residual is the variance that it leaves, in grey levels squared.
+	Residual float64
+}
+
+// Load sets the pictures. It reports false if they are too small, or differ in
+// size or stride.
+func (w *Window) Load(now, before picture.Plane) bool {
+	if now.Size != before.Size || now.Stride != before.Stride || min(now.Width, now.Height) < largeWindow+2*margin {
+		return false
+	}
+	// The rim of each picture serves as its margin.
+	inner := image.Rect(0, 0, now.Width, now.Height).Inset(margin)
+	w.now = picture.Padded{Plane: now.Sub(inner), Margin: margin, All: now.Pix}
+	w.before = picture.Padded{Plane: before.Sub(inner), Margin: margin, All: before.Pix}
+	w.probe = probe{now: &w.now, before: &w.before, side: largeWindow}
+	if w.result.Precision == nil {
+		w.result = motion.Field{Confidence: make([]float32, 1), Precision: make([]float32, 3)}
+	}
+	return true
+}
+
+// Place moves the window's top left corner to x, y, or as near as the picture's
+// edges allow. It reports whether there is any texture to test.
+func (w *Window) Place(x, y int) bool {
+	p := &w.probe
+	p.place(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
+	return p.texture.Trace() >= p.n*noiseFloor/4
+}
+
+// Variance returns the variance of the window's samples.
+func (w *Window) Variance() float64 { return w.probe.variance() }
+
+// Reaches reports whether a vector leads to a place inside the previous picture.
+func (w *Window) Reaches(vector geom.Point) bool {
+	inside := func(at int, by float64, size int) bool {
+		from := float64(at) - by
+		return from >= -overhang && from <= float64(size-largeWindow+overhang)
+	}
+	return inside(w.probe.x, vector.X, w.now.Width) && inside(w.probe.y, vector.Y, w.now.Height)
+}
+
+// Fit returns the best fit near a vector. It does not refine a vector that has
+// no prospect of leaving less than toBeat unexplained.
+func (w *Window) Fit(vector geom.Point, toBeat float64) Fit {
+	p := &w.probe
+	m := p.try(vector)
+	if slack := p.texture.Trace() / (8 * p.n); !math.IsInf(m.residual, 1) && p.unexplained(match{residual: m.residual - slack}) <= toBeat {
+		m = p.refine(m)
+	}
+	return Fit{m.vector, p.unexplained(m), m.residual}
+}
+
+// Confidence returns the confidence that a [Matcher] gives to such a fit.
+func (w *Window) Confidence(fit Fit) float64 {
+	if fit.Unexplained > worstFit {
+		return 0
+	}
+	precision := w.probe.precision(match{residual: fit.Residual})
+	if precision.Trace() < leastPrecision {
+		return 0
+	}
+	record(&w.result, 0, precision)
+	return float64(w.result.Confidence[0])
+}

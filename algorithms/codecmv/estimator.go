@@ -1,0 +1,96 @@
+package codecmv
+
+import (
+	"math"
+
+	"github.com/gstmotion/gstmotion/algorithms/blockmatch"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/picture"
+)
+
+// A frame is searched if its vectors say too little.
+const (
+	leastInter = 1.0 / 3 // share of the blocks that have a vector
+	mostChange = 0.35    // share of the tested blocks that no vector explains
+	leastKept  = 0.25    // of the previous frame's share of trusted blocks
+)
+
+// manyBlocks is the size from which a search takes four blocks as one, at a
+// third of the cost. It is below that of 1280×720.
+const manyBlocks = 3000
+
+// Work says how a field was found.
+type Work struct {
+	Tested   int  // blocks that were compared with the previous picture
+	Searched bool // the stream's vectors were not enough, and the whole picture was searched
+}
+
+// Estimator finds the motion of a stream's pictures, in the order that they are
+// shown. The zero value is ready.
+type Estimator struct {
+	now, before picture.Plane
+	scratch     [2]picture.Plane // for luma that is not stored as a plane
+	trusted     float64          // share of the last field's blocks with any confidence
+
+	pass    pass
+	matcher blockmatch.Matcher
+	coarse  motion.Field
+}
+
+// Reset forgets the pictures seen so far.
+func (e *Estimator) Reset() { e.now = picture.Plane{} }
+
+// Estimate sets field to the motion from the previous frame to this one, whose
+// vectors it takes out of coded. The first frame, and the first of a new size,
+// give an unmeasured field.
+//
+// The frame's pixels are not copied: they must stay as they are until the next
+// call of Estimate has returned, or Reset is called.
+func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *Grid) (work Work) {
+	e.scratch[0], e.scratch[1] = e.scratch[1], e.scratch[0]
+	e.before, e.now = e.now, frame.Plane(picture.Y, &e.scratch[0])
+	field.Reset(frame.Size, Block)
+	if e.before.Size != frame.Size || min(frame.Width, frame.Height) < Block {
+		e.trusted = 0
+		e.pass.reset()
+		return work
+	}
+	usable := len(coded.cells) == len(field.DX) && float64(coded.inter) >= leastInter*float64(len(field.DX))
+	if usable = usable && e.pass.window.Load(e.now, e.before); usable {
+		work.Tested = e.pass.run(field, coded)
+	}
+	trusted := trustedShare(field)
+	if work.Searched = !usable || field.Change > mostChange || trusted < leastKept*e.trusted; work.Searched {
+		e.search(field)
+		trusted = trustedShare(field)
+	}
+	e.trusted = trusted
+	e.pass.history.push(field, coded)
+	return work
+}
+
+func (e *Estimator) search(field *motion.Field) {
+	before, now := e.before.Frame(), e.now.Frame()
+	e.matcher.Observe(&before)
+	if len(field.DX) < manyBlocks {
+		e.matcher.Match(field, &now, blockmatch.Options{Block: Block})
+		return
+	}
+	coarse := &e.coarse
+	e.matcher.Match(coarse, &now, blockmatch.Options{Block: 2 * Block})
+	field.Change = coarse.Change
+	for row := range field.Rows {
+		for col := range field.Cols {
+			i, k := row*field.Cols+col, row/2*coarse.Cols+col/2
+			field.DX[i], field.DY[i], field.Confidence[i] = coarse.DX[k], coarse.DY[k], coarse.Confidence[k]
+		}
+	}
+}
+
+func trustedShare(field *motion.Field) float64 {
+	count := 0
+	for _, confidence := range field.Confidence {
+		count += int(min(math.Float32bits(confidence), 1))
+	}
+	return float64(count) / float64(len(field.Confidence))
+}
