@@ -21,7 +21,7 @@ const (
 
 // change returns the share of the picture that the vectors do not explain.
 func (m *Matcher) change() float64 {
-	level := max(m.stages[0].level-changeDepth, 0)
+	level := max(m.stages[0].level-changeDepth, m.stages[len(m.stages)-1].level)
 	for min(m.now.Levels[level].Width, m.now.Levels[level].Height) < largeWindow {
 		level--
 	}
@@ -31,11 +31,11 @@ func (m *Matcher) change() float64 {
 			guide = &m.stages[i]
 		}
 	}
-	p := probe{now: &m.now.Levels[level], before: &m.before.Levels[level], side: largeWindow}
+	p := newProbe(&m.now.Levels[level], &m.before.Levels[level], largeWindow)
 	changed, total, scale := 0.0, 0.0, 1/float64(int(1)<<level)
 	for y := 0; y+largeWindow <= p.now.Height; y += largeWindow {
 		for x := 0; x+largeWindow <= p.now.Width; x += largeWindow {
-			p.place(x, y)
+			p.moveTo(x, y)
 			center := guide.at((x+largeWindow/2)<<level/guide.cell, (y+largeWindow/2)<<level/guide.cell)
 			isChanged, weight := p.changed(center.vector.Mul(scale))
 			if total += weight; isChanged {
@@ -52,8 +52,8 @@ func (m *Matcher) change() float64 {
 // changed reports whether the window shows something else than the previous
 // frame does at vector, and how much that counts.
 func (p *probe) changed(vector geom.Point) (changed bool, weight float64) {
-	var cross correlate.Cross
-	if _, inside := p.reference(&cross, vector); !inside {
+	cross := &p.cross
+	if _, inside := p.reference(vector); !inside {
 		return false, 0
 	}
 	mean := float64(cross[correlate.R]) / (correlate.Scale * p.n)
@@ -62,6 +62,9 @@ func (p *probe) changed(vector geom.Point) (changed bool, weight float64) {
 	case max(mean, p.mean) > burntOut, max(variance, p.variance()) < plainVariance:
 		return false, plainWeight
 	default:
-		return p.unexplained(p.refine(p.try(vector))) > changedFit, 1
+		var m match
+		p.try(&m, vector)
+		p.refine(&m)
+		return p.unexplained(&m) > changedFit, 1
 	}
 }

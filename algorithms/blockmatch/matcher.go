@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/flowfit"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/algorithms/parallel"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
@@ -27,9 +28,10 @@ type Matcher struct {
 	size        geom.Size // of the last frame; zero if there is none
 	block       int       // that the stages are laid out for
 	stages      []stage
+	solver      flowfit.Solver
 
-	job                 scan // what the bands of the current stage start from
-	scanBand, guessBand func(band int)
+	job                scan // what the bands of the current stage start from
+	scanBand, poolBand func(band int)
 }
 
 // Reset forgets the last frame.
@@ -39,8 +41,9 @@ func (m *Matcher) Reset() { m.size = geom.Size{} }
 // at least 16 pixels a side. The first frame, and the first of a new size,
 // give an unmeasured field.
 func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Options) {
-	follows := m.size == frame.Size
-	m.Observe(frame)
+	finest := finestLevel(frame.Size, options.Block)
+	follows := m.size == frame.Size && m.now.Levels[finest].Width > 0
+	m.observe(frame, finest)
 	field.Reset(frame.Size, options.Block)
 	if !follows {
 		return
@@ -60,12 +63,19 @@ func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Optio
 }
 
 // Observe makes frame the last one, without measuring its motion.
-func (m *Matcher) Observe(frame *picture.Frame) {
+func (m *Matcher) Observe(frame *picture.Frame) { m.observe(frame, 0) }
+
+// observe builds the frame's pyramid from a level on.
+func (m *Matcher) observe(frame *picture.Frame, finest int) {
 	if frame.Size != m.size {
 		m.size, m.block = frame.Size, 0
 	}
 	m.now, m.before = m.before, m.now
-	m.now.Build(frame, topLevel(frame.Size)+1, margin)
+	if levels := topLevel(frame.Size) + 1; finest == 0 {
+		m.now.Build(frame, levels, margin)
+	} else {
+		m.now.BuildHalved(frame, levels, margin)
+	}
 }
 
 // prepare lays out the stages, if the size of the frame or a block is new.
@@ -78,13 +88,14 @@ func (m *Matcher) prepare(block int) {
 		panic(fmt.Sprintf("blockmatch: cannot match blocks of %d in a %dx%d frame", block, size.Width, size.Height))
 	}
 	m.block, m.stages = block, plan(size, block)
+	m.solver.Model = flowfit.Similarity
 	m.scanBand = func(band int) {
 		job := m.job
 		job.run(band)
 	}
-	m.guessBand = func(band int) {
+	m.poolBand = func(band int) {
 		for row := band * bandRows; row < min((band+1)*bandRows, m.job.rows); row++ {
-			m.job.guess(row)
+			m.job.pool(row)
 		}
 	}
 }
@@ -93,14 +104,9 @@ func (m *Matcher) prepare(block int) {
 func (m *Matcher) run(i int, field *motion.Field, options Options) {
 	s := &m.stages[i]
 	s.blocks, s.previous = s.previous, s.blocks
-	m.job = scan{
-		probe: probe{now: &m.now.Levels[s.level], before: &m.before.Levels[s.level], side: s.side},
-		stage: s, scale: 1 / float64(int(1)<<s.level), hints: options.Hints,
-	}
-	var fallback geom.Point
+	m.job = scan{probe: newProbe(&m.now.Levels[s.level], &m.before.Levels[s.level], s.side), stage: s, hints: options.Hints}
 	if i > 0 {
 		m.job.parent = &m.stages[i-1]
-		fallback = m.job.parent.dominant
 	}
 	if i == len(m.stages)-1 {
 		m.job.field = field
@@ -110,14 +116,10 @@ func (m *Matcher) run(i int, field *motion.Field, options Options) {
 		pool = nil // too little work to repay waking a thread
 	}
 	pool.Run(bands, m.scanBand)
-	s.findDominant(fallback)
 	if i == 0 {
-		// What these inherited is the last frame's motion.
-		for k := range s.blocks {
-			if !s.blocks[k].measured {
-				s.blocks[k].vector = s.dominant
-			}
-		}
+		s.fitDominant(&m.solver, s.dominant, 5)
+	} else {
+		s.fitDominant(&m.solver, m.job.parent.dominant, 2)
 	}
-	pool.Run(bands, m.guessBand)
+	pool.Run(bands, m.poolBand)
 }

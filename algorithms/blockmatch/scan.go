@@ -1,20 +1,23 @@
 package blockmatch
 
 import (
-	"math"
-
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 )
 
 // These are shares of a window's variance that a match leaves unexplained.
 const (
-	goodFit  = 0.02 // no other vector is tried
+	exactFit = 0.01 // the window moves as one
+	goodFit  = 0.03 // no other vector is tried
 	poorFit  = 0.15 // the surroundings are searched, on the coarse levels
 	worstFit = 0.35 // the block counts as unmeasured
 )
 
 const (
+	// quiet is the residual that noise alone leaves in a good fit.
+	quiet = 1.5
+	// faint is the gradient energy of a sample below which texture is mere shading.
+	faint = 8
 	// distinct is how far, in samples, a vector must be from those tried before.
 	distinct = 0.8
 	// better is the share of the inherited vector's residual that another must
@@ -22,8 +25,8 @@ const (
 	better = 0.7
 	// localReach is the reach, in samples, of the search around a poor fit.
 	localReach = 3
-	// leastPrecision, in 1/sample², is what makes a block measured.
-	leastPrecision = 3
+	// leastEvidence is what makes a block measured.
+	leastEvidence = 3
 	// bandRows is how many rows of blocks a thread takes at a time.
 	bandRows = 8
 )
@@ -35,16 +38,26 @@ type scan struct {
 	parent *stage        // nil on the coarsest stage
 	hints  *motion.Field // or nil
 	field  *motion.Field // nil on all but the finest stage
-	scale  float64       // samples of the level a pixel
 	topRow int
-	tried  [16]geom.Point
-	nTried int
-	best   match
-	toBeat float64
+
+	// offsets is what zoom and roll add to a parent's vector, for each column and
+	// each row of the blocks within it.
+	offsets [2][4]geom.Point
+
+	// These are of the block at hand.
+	parentCol, parentRow int
+	tried                [16]geom.Point
+	nTried               int
+	best                 match
+	toBeat               float64
 }
 
 func (s *scan) run(band int) {
 	s.topRow = band * bandRows
+	for k := 0; s.parent != nil && k < 1<<s.finer; k++ {
+		from := s.place(k, k).Sub(s.parent.place(0, 0))
+		s.offsets[0][k], s.offsets[1][k] = s.parent.dominant.Linear(geom.Point{X: from.X}), s.parent.dominant.Linear(geom.Point{Y: from.Y})
+	}
 	for row := s.topRow; row < min(s.topRow+bandRows, s.rows); row++ {
 		for col := range s.cols {
 			s.match(col, row)
@@ -55,37 +68,68 @@ func (s *scan) run(band int) {
 // match measures one block.
 func (s *scan) match(col, row int) {
 	i := row*s.cols + col
-	inherited, parentCol, parentRow := s.dominant, 0, 0
-	if s.parent != nil {
-		parentCol, parentRow = col*s.cell/s.parent.cell, row*s.cell/s.parent.cell
-		inherited = s.parent.blocks[parentRow*s.parent.cols+parentCol].vector
+	b := &s.blocks[i]
+	*b = block{}
+	var above *block
+	var offset geom.Point
+	if s.parent == nil {
+		b.vector = s.expected(col, row)
+	} else {
+		s.parentCol, s.parentRow = col>>s.finer, row>>s.finer
+		mask := 1<<s.finer - 1
+		above = &s.parent.blocks[s.parentRow*s.parent.cols+s.parentCol]
+		offset = s.offsets[0][col&mask].Add(s.offsets[1][row&mask])
+		b.vector = above.vector.Add(offset)
 	}
-	start := inherited.Mul(s.scale)
-	s.place(s.origin(col, start.X, s.now.Width), s.origin(row, start.Y, s.now.Height))
-	s.blocks[i] = block{vector: inherited}
+	b.own = b.vector
+	s.measure(b, above, col, row)
+	if above != nil && above.measured && (b.measured && s.weak(b) || b.faint && above.faint) {
+		b.borrow(above.own.Add(offset), above.precision.Mul(s.share))
+	}
+	if b.measured && s.field != nil {
+		record(s.field, i, b.precision)
+	}
+}
+
+// measure matches the window of a block, starting from the vector it inherited.
+func (s *scan) measure(b, above *block, col, row int) {
+	start := b.own.Mul(s.scale)
+	s.moveTo(s.origin(col, start.X, s.now.Width), s.origin(row, start.Y, s.now.Height))
+	b.faint = s.texture.Trace() < s.n*faint
 	if s.texture.Trace() < s.n*noiseFloor/4 {
 		return
 	}
 
-	s.best = s.refine(s.try(start))
-	if s.parent == nil || s.unexplained(s.best) > goodFit {
-		s.tried[0], s.tried[1], s.nTried = start, s.best.vector, 2
-		s.toBeat = better * s.best.residual
-		if math.IsInf(s.toBeat, 1) {
-			// It seems to have come from outside the frame: only a good fit says otherwise.
-			s.toBeat = 2 * s.variance() * 2 * goodFit
-		}
-		s.tryOthers(col, row, parentCol, parentRow)
+	if above != nil && above.rigid && s.parent.level == s.level {
+		// The parent saw these very samples, and one vector explained them all.
+		s.best.vector, s.best.residual = start, above.residual
+	} else {
+		s.find(start, col, row)
 	}
-	if s.unexplained(s.best) > worstFit {
+	if s.best.residual > worstFit*(2*s.variance()+noiseFloor) {
 		return
 	}
-	if precision := s.precision(s.best); precision.Trace() >= leastPrecision {
-		s.blocks[i] = block{vector: s.best.vector.Mul(1 / s.scale), measured: true}
-		if s.field != nil {
-			record(s.field, i, precision.Mul(s.scale*s.scale))
-		}
+	b.residual, b.rigid = s.best.residual, s.best.residual < quiet+2*exactFit*s.variance()
+	if evidence := s.evidence(&s.best); evidence.Trace() >= leastEvidence*(s.best.residual+s.coding)/(1+s.coding) {
+		b.own, b.measured = s.best.vector.Mul(s.sample), true
+		b.precision = evidence.Mul(s.scale * s.scale / (s.best.residual + s.coding))
 	}
+}
+
+// find sets the best match of the window.
+func (s *scan) find(start geom.Point, col, row int) {
+	s.try(&s.best, start)
+	s.refine(&s.best)
+	if s.parent != nil && s.best.residual <= quiet+2*goodFit*s.variance() {
+		return
+	}
+	s.tried[0], s.tried[1], s.nTried = start, s.best.vector, 2
+	s.toBeat = better * s.best.residual
+	if s.best.outside() {
+		// It seems to have come from outside the frame: only a good fit says otherwise.
+		s.toBeat = 2 * goodFit * s.variance()
+	}
+	s.tryOthers(col, row)
 }
 
 // origin returns where the window of a block starts along one axis. It is
@@ -101,7 +145,7 @@ func (s *scan) origin(index int, vector float64, size int) int {
 
 // tryOthers tries the vectors that the block may have if it does not move with
 // its parent.
-func (s *scan) tryOthers(col, row, parentCol, parentRow int) {
+func (s *scan) tryOthers(col, row int) {
 	i := row*s.cols + col
 	if s.hints != nil {
 		center := geom.Point{X: float64(col*s.cell + s.cell/2), Y: float64(row*s.cell + s.cell/2)}
@@ -116,24 +160,24 @@ func (s *scan) tryOthers(col, row, parentCol, parentRow int) {
 	s.offerBlock(&s.previous[i])
 	if s.parent == nil {
 		reach := min(max(s.now.Width, s.now.Height)/9+2, maxReach)
-		s.offer(s.search(geom.Point{}, s.tried[0], reach).Mul(1 / s.scale))
+		s.offer(s.search(geom.Point{}, s.tried[0], reach).Mul(s.sample))
 		return
 	}
 	for _, side := range [...][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
-		s.offerBlock(s.parent.at(parentCol+side[0], parentRow+side[1]))
+		s.offerBlock(s.parent.at(s.parentCol+side[0], s.parentRow+side[1]))
 	}
-	s.offer(s.parent.dominant)
-	if s.unexplained(s.best) > poorFit {
+	s.offer(s.parent.dominant.Apply(s.place(col, row)))
+	if s.unexplained(&s.best) > poorFit {
 		s.offer(geom.Point{}) // graphics stand still
-		if s.level >= 2 && !math.IsInf(s.best.residual, 1) {
-			s.offer(s.search(s.best.vector, s.tried[0], localReach).Mul(1 / s.scale))
+		if s.level >= 2 && !s.best.outside() {
+			s.offer(s.search(s.best.vector, s.tried[0], localReach).Mul(s.sample))
 		}
 	}
 }
 
 func (s *scan) offerBlock(b *block) {
 	if b.measured {
-		s.offer(b.vector)
+		s.offer(b.own)
 	}
 }
 
@@ -148,11 +192,12 @@ func (s *scan) offer(vector geom.Point) {
 	s.tried[s.nTried] = vector
 	s.nTried++
 	// A vector half a sample off leaves an eighth of the gradient's energy.
-	m := s.try(vector)
+	var m match
+	s.try(&m, vector)
 	if m.residual > s.toBeat+s.texture.Trace()/(8*s.n) {
 		return
 	}
-	if m = s.refine(m); m.residual < s.toBeat {
+	if s.refine(&m); m.residual < s.toBeat {
 		s.best, s.toBeat = m, m.residual
 	}
 }

@@ -1,7 +1,7 @@
 package blockmatch
 
 import (
-	"slices"
+	"math/bits"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/internal/correlate"
@@ -11,113 +11,99 @@ const (
 	// topSide is the most samples a side that the coarsest level has.
 	topSide = 96
 
+	// fullDetail is the most pixels at which 16×16 blocks are measured at full
+	// size. Larger pictures hold little detail that half their size lacks.
+	fullDetail = 1280 * 800
+
 	// smallWindow follows small objects on the coarse levels. On the two finest
 	// ones, largeWindow is both cheaper for each pixel and more exact.
 	smallWindow = correlate.SlideSide
 	largeWindow = 16
 )
 
-// block is the result for one cell of a stage.
+// codingNoise is the variance that video coding is assumed to add on the finest
+// levels. It does not show in a match's residual: a codec moves faint detail
+// along with its own vectors, right or wrong.
+var codingNoise = [...]float64{30, 2, 0.1}
+
+// block is the result for one cell of a stage. Vectors are in pixels of the frame.
 type block struct {
-	vector   geom.Point // in pixels of the frame
-	measured bool
+	own       geom.Point     // measured, or else inherited
+	precision geom.Symmetric // of own
+	vector    geom.Point     // own, pooled with the neighbours'
+	residual  float64        // of the match
+	measured  bool
+	rigid     bool // the match leaves little but noise
+	faint     bool // the window shows soft shading at most
 }
 
 // stage is a grid of blocks on one level of the pyramid.
 type stage struct {
-	level      int
-	side       int // of a window, in samples of the level
-	cell       int // of a block, in pixels of the frame
-	cols, rows int
+	level         int
+	sample, scale float64 // pixels a sample of the level, and the inverse
+	coding        float64 // the level's codingNoise
+	side          int     // of a window, in samples
+	cell          int     // of a block, in pixels
+	cols, rows    int
+	finer         int     // how many times the cell of the stage above is halved to give this one's
+	share         float64 // of the area of that cell
 
-	blocks, previous []block    // of this frame and the one before
-	dominant         geom.Point // median of the measured vectors
+	placeStep   float64
+	placeCenter geom.Point
+
+	blocks, previous []block     // of this frame and the one before
+	dominant         geom.Affine // from a place to the vector that most blocks would have there
 }
 
 // topLevel returns the coarsest level of a frame's pyramid.
 func topLevel(size geom.Size) int {
 	level := 0
-	for max(size.Width, size.Height)>>level > topSide && min(size.Width, size.Height)>>(level+1) >= smallWindow {
+	for (level == 0 || max(size.Width, size.Height)>>level > topSide) && min(size.Width, size.Height)>>(level+1) >= smallWindow {
 		level++
 	}
 	return level
 }
 
+// finestLevel returns the level that the blocks are measured on: 0 or 1.
+func finestLevel(size geom.Size, blockSize int) int {
+	large := size.Width*size.Height > fullDetail
+	if min(size.Width, size.Height) >= 2*largeWindow && (blockSize > largeWindow || blockSize == largeWindow && large) {
+		return 1
+	}
+	return 0
+}
+
 // plan returns the stages for a frame, coarsest first.
 func plan(size geom.Size, blockSize int) []stage {
-	top := topLevel(size)
+	top, unit := topLevel(size), 2/float64(max(size.Width, size.Height))
 	var stages []stage
 	add := func(level, side, cell int) {
-		cols, rows := (size.Width+cell-1)/cell, (size.Height+cell-1)/cell
-		stages = append(stages, stage{
-			level: level, side: side, cell: cell, cols: cols, rows: rows,
-			blocks: make([]block, cols*rows), previous: make([]block, cols*rows),
-		})
+		s := stage{
+			level: level, sample: float64(int(1) << level), coding: codingNoise[min(level, len(codingNoise)-1)],
+			side: side, cell: cell, cols: (size.Width + cell - 1) / cell, rows: (size.Height + cell - 1) / cell,
+			placeStep: float64(cell) * unit, placeCenter: size.Center().Mul(unit),
+		}
+		s.scale, s.blocks, s.previous = 1/s.sample, make([]block, s.cols*s.rows), make([]block, s.cols*s.rows)
+		if len(stages) > 0 {
+			s.finer = bits.Len(uint(stages[len(stages)-1].cell/cell)) - 1
+			s.share = 1 / float64(int(1)<<(2*s.finer))
+		}
+		stages = append(stages, s)
 	}
-	add(top, smallWindow, smallWindow<<top)
-	for level := top - 1; level >= 2; level-- {
-		add(level, smallWindow, smallWindow<<level)
+	add(top, smallWindow, max(smallWindow<<top, 2*largeWindow))
+	finest := finestLevel(size, blockSize)
+	for level := top - 1; level > finest; level-- {
+		if level > finest+1 {
+			add(level, smallWindow, smallWindow<<level)
+		} else if min(size.Width, size.Height)>>level >= largeWindow {
+			add(level, largeWindow, largeWindow<<level)
+		}
 	}
-	halved := top >= 1 && min(size.Width, size.Height) >= 2*largeWindow
-	if halved {
-		add(1, largeWindow, 2*largeWindow)
-	}
-	if !halved || blockSize < 2*largeWindow {
-		add(0, min(blockSize, largeWindow), blockSize)
-	}
+	add(finest, min(blockSize>>finest, largeWindow), blockSize)
 	return stages
 }
 
 // at returns the block at col, row, or the nearest one.
 func (s *stage) at(col, row int) *block {
 	return &s.blocks[min(max(row, 0), s.rows-1)*s.cols+min(max(col, 0), s.cols-1)]
-}
-
-// findDominant sets the stage's dominant vector from a sample of its blocks.
-// If none is measured, it takes the fallback.
-func (s *stage) findDominant(fallback geom.Point) {
-	const sample = 128
-	var xs, ys [sample]float64
-	n := 0
-	for i := 0; i < len(s.blocks); i += len(s.blocks)/sample + 1 {
-		if b := &s.blocks[i]; b.measured {
-			xs[n], ys[n] = b.vector.X, b.vector.Y
-			n++
-		}
-	}
-	if s.dominant = fallback; n > 0 {
-		slices.Sort(xs[:n])
-		slices.Sort(ys[:n])
-		s.dominant = geom.Point{X: xs[n/2], Y: ys[n/2]}
-	}
-}
-
-// guess gives each unmeasured block of a row the mean vector of its measured
-// neighbours. Those that agree with what it inherited count most.
-func (s *stage) guess(row int) {
-	for col := range s.cols {
-		b := &s.blocks[row*s.cols+col]
-		if b.measured {
-			continue
-		}
-		var sum geom.Point
-		total := 0.0
-		for y := max(row-1, 0); y <= min(row+1, s.rows-1); y++ {
-			for x := max(col-1, 0); x <= min(col+1, s.cols-1); x++ {
-				if other := &s.blocks[y*s.cols+x]; other.measured {
-					weight := agreement(other.vector.Sub(b.vector), s.level)
-					sum, total = sum.Add(other.vector.Mul(weight)), total+weight
-				}
-			}
-		}
-		const own = 0.1 // the weight of what the block inherited
-		b.vector = sum.Add(b.vector.Mul(own)).Mul(1 / (total + own))
-	}
-}
-
-// agreement returns 1 for vectors that are equal, and falls off once they
-// differ by more than a sample of the level.
-func agreement(difference geom.Point, level int) float64 {
-	scale := float64(int(1) << (2 * level))
-	return scale / (scale + difference.Dot(difference))
 }

@@ -8,6 +8,12 @@ type Affine struct{ A, B, TX, C, D, TY float64 }
 // Identity returns the map that moves nothing.
 func Identity() Affine { return Affine{A: 1, D: 1} }
 
+// AffineOf returns the map with the coefficients A, B, TX, C, D and TY.
+func AffineOf(c [6]float64) Affine { return Affine{c[0], c[1], c[2], c[3], c[4], c[5]} }
+
+// Coefficients is the inverse of [AffineOf].
+func (m Affine) Coefficients() [6]float64 { return [6]float64{m.A, m.B, m.TX, m.C, m.D, m.TY} }
+
 // Translation returns the map that displaces every point by d.
 func Translation(d Point) Affine { return Affine{1, 0, d.X, 0, 1, d.Y} }
 

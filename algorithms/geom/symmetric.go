@@ -12,6 +12,11 @@ func (s Symmetric) Det() float64 { return s.XX*s.YY - s.XY*s.XY }
 // Trace returns the sum of the diagonal of s.
 func (s Symmetric) Trace() float64 { return s.XX + s.YY }
 
+// Add returns s + t.
+func (s Symmetric) Add(t Symmetric) Symmetric {
+	return Symmetric{s.XX + t.XX, s.XY + t.XY, s.YY + t.YY}
+}
+
 // Mul returns s scaled by k.
 func (s Symmetric) Mul(k float64) Symmetric { return Symmetric{s.XX * k, s.XY * k, s.YY * k} }
 
@@ -32,6 +37,13 @@ func (s Symmetric) Form(d Point) float64 { return d.Dot(s.Apply(d)) }
 func (s Symmetric) Through(m Affine) Symmetric {
 	x, y := Point{m.A, m.C}, Point{m.B, m.D}
 	return Symmetric{s.Form(x), x.Dot(s.Apply(y)), s.Form(y)}
+}
+
+// Loosen returns the precision s with a variance added in every direction. It
+// is (s⁻¹ + variance·I)⁻¹, in a form that allows a singular s.
+func (s Symmetric) Loosen(variance float64) Symmetric {
+	det := max(s.Det(), 0)
+	return s.Lift(variance * det).Mul(1 / (1 + variance*(s.Trace()+variance*det)))
 }
 
 // Positive returns s with its negative eigenvalues set to 0.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/flowfit"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 )
 
@@ -16,6 +17,13 @@ const (
 	Similarity Model = iota // pan, tilt, zoom and roll
 	Affine                  // also shear and stretch, as a rolling shutter makes them
 )
+
+func (m Model) family() *flowfit.Model {
+	if m == Affine {
+		return flowfit.Affine
+	}
+	return flowfit.Similarity
+}
 
 // DefaultCutThreshold is the usual value of [Options.CutThreshold].
 const DefaultCutThreshold = 0.5
@@ -55,10 +63,11 @@ type Estimator struct {
 	geometry   geometry // zero before the first field
 	lattice    lattice
 	swarm      swarm
-	fitter     fitter
+	solver     flowfit.Solver
 	classifier Classifier
 
 	last         flow
+	trends       [6]trend
 	spread       float64 // of the background about its flow, in pixels
 	trained      bool    // the mixtures have seen a field
 	modelError   float64 // the paper's e, from 0 to 1
@@ -84,7 +93,7 @@ func (e *Estimator) Estimate(field *motion.Field, options *Options) motion.Camer
 	}
 	cut := !first && field.Change > options.CutThreshold && field.Change > e.recentChange+cutRise
 	e.recentChange = max(field.Change, e.recentChange/2)
-	if e.lattice.layOut(field) || cut || options.Model != e.fitter.model {
+	if e.lattice.layOut(field) || cut || options.Model.family() != e.solver.Model {
 		e.restart(options)
 	}
 
@@ -109,7 +118,7 @@ func (e *Estimator) restart(options *Options) {
 	const third = 1.0 / components
 	clear(e.lattice.sites)
 	e.swarm.restart(options.Seed)
-	e.fitter.model, e.last, e.trained, e.modelError = options.Model, flow{}, false, 1
+	e.solver.Model, e.last, e.trained, e.modelError = options.Model.family(), flow{}, false, 1
 	e.spread = max(initialSpread*e.geometry.radius, leastSpread)
 	e.weights = motion.Mixture{Stable: third, Wander: third, Lost: third}
 }
@@ -130,7 +139,9 @@ func (e *Estimator) measure() (f flow, confidence float64) {
 	if linear := (flow{A: f.A, B: f.B, C: f.C, D: f.D}); !(linear.distance(flow{}) < e.geometry.radius/2) {
 		return flow{}, 0
 	}
-	if confidence = e.confidence(f); confidence >= usable {
+	variances := e.variances(f)
+	if confidence = e.confidence(f, variances); confidence >= usable {
+		f = e.steady(f, variances)
 		e.last, e.modelError = f, 1-e.prior(f)
 		remember(e.samples, f)
 		e.train(f)

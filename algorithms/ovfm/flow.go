@@ -16,9 +16,9 @@ type flow geom.Affine
 
 func (f flow) at(place geom.Point) geom.Point { return geom.Affine(f).Apply(place) }
 
-func (f flow) coefficients() [6]float64 { return [6]float64{f.A, f.B, f.TX, f.C, f.D, f.TY} }
+func (f flow) coefficients() [6]float64 { return geom.Affine(f).Coefficients() }
 
-func flowOf(c [6]float64) flow { return flow{A: c[0], B: c[1], TX: c[2], C: c[3], D: c[4], TY: c[5]} }
+func flowOf(c [6]float64) flow { return flow(geom.AffineOf(c)) }
 
 // distance returns about how many pixels two flows differ by, at most.
 func (f flow) distance(g flow) float64 {

@@ -1,6 +1,8 @@
 package ovfm
 
-import "github.com/gstmotion/gstmotion/algorithms/geom"
+import (
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+)
 
 // The shares by which a site's history moves in one frame.
 const (
@@ -52,18 +54,21 @@ func remember(samples []sample, camera flow) {
 		if s.precision.Form(s.vector.Sub(expected)) > outlier {
 			h.doubt += doubting * (1 - h.doubt)
 		} else {
-			h.doubt -= forgiving * h.doubt
+			h.doubt = fade(h.doubt, forgiving)
 		}
 		switch {
 		case s.stands(expected) && mayBeGraphics:
 			h.graphics += noticing * (1 - h.graphics)
 		case s.precision.Form(s.vector) > outlier:
-			h.graphics -= noticing * h.graphics
+			h.graphics = fade(h.graphics, noticing)
 		default:
-			h.graphics -= forgetRate * h.graphics
+			h.graphics = fade(h.graphics, forgetRate)
 		}
 	}
 }
+
+// fade takes a share off a value. It reaches 0: the numbers just above are slow.
+func fade(value, share float64) float64 { return max(value*(1-share)-1e-6, 0) }
 
 // stands reports whether the site is still although it is expected to move.
 func (s *sample) stands(expected geom.Point) bool {

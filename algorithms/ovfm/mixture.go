@@ -91,6 +91,8 @@ func (w *weights) learn(distances weights) float64 {
 
 // update is one step of online EM, (13) to (19).
 func (m *mixture) update(v geom.Point) {
+	// A still picture would let the moments decay to denormal numbers, which are slow.
+	v = v.Add(geom.Point{X: 1e-9, Y: 1e-9})
 	var x, y, xy weights
 	precision := m.covariance.Inverse()
 	for c, mean := range m.mean {

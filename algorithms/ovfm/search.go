@@ -3,11 +3,13 @@ package ovfm
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
 	// jurySize is how many samples the particles are scored on.
-	jurySize = 128
+	jurySize = 96
 	// leaderCount is how many of the best particles are refined.
 	leaderCount = 4
 	// priorWeight is the share of the votes that the model can add to a flow.
@@ -22,6 +24,10 @@ const (
 	// spreadFactor makes their largest residual a standard deviation.
 	spreadShare  = 0.3
 	spreadFactor = 2
+
+	// sharedError is how many sites share one error: a codec moves whole regions
+	// by one vector.
+	sharedError = 7
 )
 
 // search returns the flow that most of the background follows, roughly.
@@ -36,7 +42,7 @@ func (e *Estimator) search() flow {
 		e.jury = append(e.jury, member)
 	}
 
-	e.swarm.advance(e.last, e.modelError, e.geometry.radius, e.jury, &e.fitter)
+	e.swarm.advance(e.last, e.modelError, e.geometry.radius, e.jury, &e.solver)
 	for i, p := range e.swarm.particles {
 		e.swarm.scores[i] = support(e.jury, p) + priorWeight*e.prior(p)
 	}
@@ -44,8 +50,8 @@ func (e *Estimator) search() flow {
 	var memory [leaderCount]flow
 	best, bestScore := flow{}, math.Inf(-1)
 	for _, f := range e.swarm.leaders(memory[:0], 6*spread) {
-		f = e.fitter.improve(e.jury, f, 4*outlier)
-		f = e.fitter.improve(e.samples, f, outlier)
+		f = improve(&e.solver, e.jury, f, 4*outlier)
+		f = improve(&e.solver, e.samples, f, outlier)
 		if score := support(e.samples, f) + priorWeight*e.prior(f); score > bestScore {
 			best, bestScore = f, score
 		}
@@ -71,9 +77,9 @@ func (e *Estimator) prior(f flow) float64 {
 func (e *Estimator) refine(f flow) flow {
 	for range 2 {
 		e.spread = e.measureSpread(f)
-		loosen(e.samples, e.spread)
+		loosen(e.samples, e.spread/2)
 		for range 2 {
-			f = e.fitter.improve(e.samples, f, outlier)
+			f = improve(&e.solver, e.samples, f, outlier)
 		}
 	}
 	return f
@@ -89,14 +95,29 @@ func (e *Estimator) measureSpread(f flow) float64 {
 	return max(min(spread, mostSpread*e.geometry.radius), leastSpread)
 }
 
+// variances returns how uncertain each coefficient of the flow is that refine
+// returned last.
+func (e *Estimator) variances(f flow) [6]float64 {
+	misfit, n := 0.0, 1.0
+	for i := range e.samples {
+		s := &e.samples[i]
+		if d := s.precision.Form(s.vector.Sub(f.at(s.place))); d < outlier {
+			misfit, n = misfit+d, n+1
+		}
+	}
+	variances := e.solver.Variances()
+	floats.Scale(sharedError*(misfit+1e-6)/n, variances[:])
+	return variances
+}
+
 // confidence rates the flow that refine returned last. It is high when many
 // sites agree, when they are a good part of those measured, and when they pin
 // the flow down.
-func (e *Estimator) confidence(f flow) float64 {
+func (e *Estimator) confidence(f flow, variances [6]float64) float64 {
 	const (
 		chance, plenty = 0.1, 0.5 // shares of the measured sites that agree
 		enough         = 12.0     // sites that agree
-		tolerance      = 0.002    // half-diagonals of error that halve the confidence
+		tolerance      = 0.004    // half-diagonals of error that halve the confidence
 	)
 	agreeing := 0.0
 	for i := range e.samples {
@@ -106,6 +127,6 @@ func (e *Estimator) confidence(f flow) float64 {
 	}
 	share := min(max((agreeing/float64(len(e.samples))-chance)/(plenty-chance), 0), 1)
 	count := min(agreeing/min(enough, float64(len(e.lattice.sites))), 1)
-	doubt := e.fitter.uncertainty() / max(tolerance*e.geometry.radius, 0.5)
+	doubt := math.Sqrt(floats.Sum(variances[:])) / max(tolerance*e.geometry.radius, 1.5)
 	return share * count * count / (1 + doubt*doubt)
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/gstmotion/gstmotion/algorithms/internal/flowfit"
 	"github.com/gstmotion/gstmotion/algorithms/particle"
 )
 
@@ -56,7 +57,7 @@ func effort(modelError float64) (count int, noise float64) {
 
 // advance resamples the particles and moves them, (21). The first two are the
 // last motion and none; every third is a fit to a few samples.
-func (s *swarm) advance(last flow, modelError, radius float64, samples []sample, ft *fitter) {
+func (s *swarm) advance(last flow, modelError, radius float64, samples []sample, solver *flowfit.Solver) {
 	count, noise := effort(modelError)
 	s.weights = s.weights[:0]
 	for _, score := range s.scores {
@@ -67,9 +68,9 @@ func (s *swarm) advance(last flow, modelError, radius float64, samples []sample,
 	s.particles = particle.Resample(s.particles[:0], s.parents, s.weights, count, s.random)
 	for i := range s.particles {
 		if i%proposeEvery == 0 {
-			s.particles[i] = s.propose(samples, ft)
+			s.particles[i] = s.propose(samples, solver)
 		} else {
-			s.particles[i] = s.jostle(s.particles[i], noise*radius, ft.model)
+			s.particles[i] = s.jostle(s.particles[i], noise*radius, solver.Model)
 		}
 	}
 	s.particles[0], s.particles[1] = last, flow{}
@@ -78,33 +79,27 @@ func (s *swarm) advance(last flow, modelError, radius float64, samples []sample,
 
 // jostle adds noise to each parameter of the model, so that a similarity stays
 // one (section III-H).
-func (s *swarm) jostle(f flow, noise float64, model Model) flow {
-	size, terms := model.terms()
-	var steps [6]float64
-	for i := range size {
-		steps[i] = noise * s.random.NormFloat64()
+func (s *swarm) jostle(f flow, noise float64, model *flowfit.Model) flow {
+	var parameters [6]float64
+	for i := range model.Parameters {
+		parameters[i] = noise * s.random.NormFloat64()
 	}
-	c := f.coefficients()
-	for i, t := range terms {
-		if step := t.sign * steps[t.parameter]; i%3 == 2 {
-			c[i] += step
-		} else {
-			c[i] += linearNoise * step
-		}
+	c, steps := f.coefficients(), model.Coefficients(&parameters)
+	for i, scale := range [6]float64{linearNoise, linearNoise, 1, linearNoise, linearNoise, 1} {
+		c[i] += scale * steps[i]
 	}
 	return flowOf(c)
 }
 
 // propose fits one sample more than the model needs, as some measure one
 // direction only.
-func (s *swarm) propose(samples []sample, ft *fitter) flow {
-	var n normal
-	size, _ := ft.model.terms()
-	for range size/2 + 1 {
+func (s *swarm) propose(samples []sample, solver *flowfit.Solver) flow {
+	var equations flowfit.Equations
+	for range solver.Model.Parameters/2 + 1 {
 		pick := &samples[s.random.IntN(len(samples))]
-		n.add(pick.place, pick.vector, pick.precision)
+		equations.Add(pick.place, pick.vector, pick.precision)
 	}
-	return ft.solve(&n)
+	return flow(solver.Solve(&equations))
 }
 
 // leaders appends the best particles to dst until it is full, each at least

@@ -74,4 +74,8 @@ func TestPyramid(t *testing.T) {
 	if top.All[top.Offset(-4, -4)] != top.At(0, 0) || top.All[top.Offset(24, 14)] != top.At(20, 10) {
 		t.Error("the margins do not repeat the corners")
 	}
+	var halved Pyramid
+	if halved.BuildHalved(&frame, 3, 4); !slices.Equal(halved.Levels[2].All, top.All) {
+		t.Error("leaving level 0 out changes the others")
+	}
 }

@@ -24,7 +24,7 @@ func (p *Padded) Reset(size geom.Size, margin int) {
 	// An odd number of cache lines keeps the rows of a block in different
 	// cache sets.
 	stride := (size.Width+2*margin+63)&^63 | 64
-	n := stride * (size.Height + 2*margin)
+	n := stride * (size.Height + 2*margin + 1) // kernels load whole vectors at the end too
 	p.All, p.Margin = slices.Grow(p.All[:0], n)[:n], margin
 	p.Plane = Plane{Pix: p.All[margin*stride+margin:], Stride: stride, Size: size}
 }
@@ -48,6 +48,7 @@ func (p *Padded) Pad() {
 // A pyramid owns its samples, so it outlives the frame.
 type Pyramid struct {
 	Levels []Padded
+	lines  [2][]uint8
 }
 
 // Build fills the pyramid from f with so many levels, each with a margin of at
@@ -60,14 +61,49 @@ func (p *Pyramid) Build(f *Frame, levels, margin int) {
 		f.ReadRow(base.Row(y), Y, 0, y)
 	}
 	base.Pad()
-	for i := 1; i < levels; i++ {
+	p.shrink(1)
+}
+
+// BuildHalved is [Pyramid.Build] without level 0, which is left empty. It saves
+// the copy of a large frame.
+func (p *Pyramid) BuildHalved(f *Frame, levels, margin int) {
+	p.Levels = slices.Grow(p.Levels[:0], levels)[:levels]
+	p.Levels[0] = Padded{}
+	half := &p.Levels[1]
+	half.Reset(halved(f.Size), margin)
+	plane, direct := f.Direct(Y)
+	for y := range half.Height {
+		var pair [2][]uint8
+		for k := range pair {
+			from := min(2*y+k, f.Height-1)
+			if direct && f.Width%2 == 0 {
+				pair[k] = plane.Row(from)
+				continue
+			}
+			p.lines[k] = slices.Grow(p.lines[k][:0], f.Width+1)[:f.Width]
+			f.ReadRow(p.lines[k], Y, 0, from)
+			pair[k] = append(p.lines[k], p.lines[k][f.Width-1])
+		}
+		rows.Halve(half.Row(y), pair[0], pair[1])
+	}
+	half.Pad()
+	p.shrink(2)
+}
+
+// shrink fills the levels from first on, each from the one below.
+func (p *Pyramid) shrink(first int) {
+	for i := first; i < len(p.Levels); i++ {
 		p.Levels[i].Halve(&p.Levels[i-1])
 	}
 }
 
+func halved(size geom.Size) geom.Size {
+	return geom.Size{Width: (size.Width + 1) / 2, Height: (size.Height + 1) / 2}
+}
+
 // Halve sets p to src at half its size, with the same margin.
 func (p *Padded) Halve(src *Padded) {
-	p.Reset(geom.Size{Width: (src.Width + 1) / 2, Height: (src.Height + 1) / 2}, src.Margin)
+	p.Reset(halved(src.Size), src.Margin)
 	for y := range p.Height {
 		rows.Halve(p.Row(y), src.Pix[2*y*src.Stride:], src.Pix[(2*y+1)*src.Stride:])
 	}

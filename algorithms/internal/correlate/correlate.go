@@ -40,6 +40,8 @@ const (
 	Phases = 128
 	// Scale is the factor that r carries in the sums of [Compare].
 	Scale = 8
+	// Slack is how many bytes after the end of a window's rows must be readable.
+	Slack = 8
 	// SlideSide is the side of the window of [Slide].
 	SlideSide = 8
 )
@@ -47,7 +49,7 @@ const (
 // Describe sums over a window. Pix starts one sample above and left of it,
 // because the gradients need that border all round.
 func Describe(out *Own, side int, pix []uint8, stride int) {
-	_ = pix[(side+1)*stride+side+1]
+	_ = pix[(side+1)*stride+side+Slack-1]
 	if !describeSIMD(out, side, pix, stride) {
 		describeGo(out, side, pix, stride)
 	}
@@ -73,7 +75,7 @@ func sample(pix []uint8, i, stride int) (c, gx, gy int32) {
 // Compare sums over a window, given as to [Describe], and the reference
 // interpolated at phaseX and phaseY [Phases] right of and below ref's start.
 func Compare(out *Cross, side int, pix, ref []uint8, stride, phaseX, phaseY int) {
-	_, _ = pix[(side+1)*stride+side+1], ref[side*stride+side]
+	_, _ = pix[(side+1)*stride+side+Slack-1], ref[side*stride+side+Slack-1]
 	if !compareSIMD(out, side, pix, ref, stride, phaseX, phaseY) {
 		compareGo(out, side, pix, ref, stride, phaseX, phaseY)
 	}
@@ -98,7 +100,7 @@ func compareGo(out *Cross, side int, pix, ref []uint8, stride, phaseX, phaseY in
 // reference at len(out) positions in a row, from the start of ref on.
 func Slide(out [][4]int32, pix, ref []uint8, stride int) {
 	const last = SlideSide - 1
-	_, _, _ = out[0], pix[last*stride+last], ref[last*stride+last+len(out)-1]
+	_, _, _ = out[0], pix[last*stride+last+Slack], ref[last*stride+last+len(out)-1+Slack]
 	if !slideSIMD(out, pix, ref, stride) {
 		slideGo(out, pix, ref, stride)
 	}

@@ -17,14 +17,14 @@ func describeSIMD(out *Own, side int, pix []uint8, stride int) bool {
 }
 
 func compareSIMD(out *Cross, side int, pix, ref []uint8, stride, phaseX, phaseY int) bool {
-	left, right, down := uint32(Phases-phaseX), uint32(phaseX), uint32(phaseY<<15/Phases)
+	across, down := uint32(phaseX), uint32(phaseY<<15/Phases)
 	switch {
 	case !cpu.AVX2:
 		return false
 	case side == 16:
-		compare16AVX2((*[8]int32)(out), &pix[0], &ref[0], stride, left, right, down)
+		compare16AVX2((*[8]int32)(out), &pix[0], &ref[0], stride, across, down)
 	default:
-		compare8AVX2((*[8]int32)(out), &pix[0], &ref[0], stride, left, right, down)
+		compare8AVX2((*[8]int32)(out), &pix[0], &ref[0], stride, across, down)
 	}
 	return true
 }

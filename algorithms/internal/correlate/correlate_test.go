@@ -35,7 +35,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 				t.Fatalf("Compare %d at %d,%d: got %v, want %v", side, x, y, cross, wantCross)
 			}
 		}
-		n := 1 + round%25
+		n := 1 + round%20
 		got, want := make([][4]int32, n+1), make([][4]int32, n+1)
 		Slide(got[:n], pix, ref, stride)
 		slideGo(want[:n], pix, ref, stride)

@@ -4,1362 +4,1452 @@
 
 #include "textflag.h"
 
+DATA spread<>+0(SB)/2, $0x8000
+DATA spread<>+2(SB)/2, $0x8001
+DATA spread<>+4(SB)/2, $0x8002
+DATA spread<>+6(SB)/2, $0x8003
+DATA spread<>+8(SB)/2, $0x8004
+DATA spread<>+10(SB)/2, $0x8005
+DATA spread<>+12(SB)/2, $0x8006
+DATA spread<>+14(SB)/2, $0x8007
+DATA spread<>+16(SB)/2, $0x8000
+DATA spread<>+18(SB)/2, $0x8001
+DATA spread<>+20(SB)/2, $0x8002
+DATA spread<>+22(SB)/2, $0x8003
+DATA spread<>+24(SB)/2, $0x8004
+DATA spread<>+26(SB)/2, $0x8005
+DATA spread<>+28(SB)/2, $0x8006
+DATA spread<>+30(SB)/2, $0x8007
+DATA spread<>+32(SB)/2, $0x8001
+DATA spread<>+34(SB)/2, $0x8002
+DATA spread<>+36(SB)/2, $0x8003
+DATA spread<>+38(SB)/2, $0x8004
+DATA spread<>+40(SB)/2, $0x8005
+DATA spread<>+42(SB)/2, $0x8006
+DATA spread<>+44(SB)/2, $0x8007
+DATA spread<>+46(SB)/2, $0x8008
+DATA spread<>+48(SB)/2, $0x8001
+DATA spread<>+50(SB)/2, $0x8002
+DATA spread<>+52(SB)/2, $0x8003
+DATA spread<>+54(SB)/2, $0x8004
+DATA spread<>+56(SB)/2, $0x8005
+DATA spread<>+58(SB)/2, $0x8006
+DATA spread<>+60(SB)/2, $0x8007
+DATA spread<>+62(SB)/2, $0x8008
+DATA spread<>+64(SB)/2, $0x8002
+DATA spread<>+66(SB)/2, $0x8003
+DATA spread<>+68(SB)/2, $0x8004
+DATA spread<>+70(SB)/2, $0x8005
+DATA spread<>+72(SB)/2, $0x8006
+DATA spread<>+74(SB)/2, $0x8007
+DATA spread<>+76(SB)/2, $0x8008
+DATA spread<>+78(SB)/2, $0x8009
+DATA spread<>+80(SB)/2, $0x8002
+DATA spread<>+82(SB)/2, $0x8003
+DATA spread<>+84(SB)/2, $0x8004
+DATA spread<>+86(SB)/2, $0x8005
+DATA spread<>+88(SB)/2, $0x8006
+DATA spread<>+90(SB)/2, $0x8007
+DATA spread<>+92(SB)/2, $0x8008
+DATA spread<>+94(SB)/2, $0x8009
+GLOBL spread<>(SB), RODATA|NOPTR, $96
+
 // func describe8AVX2(out *[12]int32, pix *uint8, stride int)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·describe8AVX2(SB), NOSPLIT, $0-24
-	VPXOR     X0, X0, X0
-	VPXOR     X1, X1, X1
-	VPXOR     X2, X2, X2
-	VPXOR     X3, X3, X3
-	VPXOR     X4, X4, X4
-	VPXOR     X5, X5, X5
-	VPXOR     X6, X6, X6
-	VPXOR     X7, X7, X7
-	VPXOR     X8, X8, X8
-	MOVQ      pix+8(FP), AX
-	MOVQ      stride+16(FP), CX
-	VPMOVZXBW 1(AX), X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X10
-	VPMOVZXBW 2(AX), X11
-	VPMOVZXBW (AX), X12
-	VPSUBW    X12, X11, X11
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X12
-	VPSUBW    X9, X12, X9
-	VPADDW    X10, X0, X0
-	VPADDW    X11, X1, X1
-	VPADDW    X9, X2, X2
-	VPMADDWD  X10, X10, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X11, X10, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X9, X10, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X11, X11, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X11, X9, X11
-	VPADDD    X11, X7, X7
-	VPMADDWD  X9, X9, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X11
-	VPSUBW    X11, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X11
-	VPSUBW    X10, X11, X10
-	VPADDW    X12, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X10, X2, X2
-	VPMADDWD  X12, X12, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X12, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X10, X12, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X10, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X10, X10, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X10
-	VPSUBW    X10, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X10
-	VPSUBW    X12, X10, X12
-	VPADDW    X11, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X12, X2, X2
-	VPMADDWD  X11, X11, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X11, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X12, X11, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X12, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X12, X12, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X12
-	VPSUBW    X12, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X12
-	VPSUBW    X11, X12, X11
-	VPADDW    X10, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X11, X2, X2
-	VPMADDWD  X10, X10, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X10, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X11, X10, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X11, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X11, X11, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X11
-	VPSUBW    X11, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X11
-	VPSUBW    X10, X11, X10
-	VPADDW    X12, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X10, X2, X2
-	VPMADDWD  X12, X12, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X12, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X10, X12, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X10, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X10, X10, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X10
-	VPSUBW    X10, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X10
-	VPSUBW    X12, X10, X12
-	VPADDW    X11, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X12, X2, X2
-	VPMADDWD  X11, X11, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X11, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X12, X11, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X12, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X12, X12, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X12
-	VPSUBW    X12, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X12
-	VPSUBW    X11, X12, X11
-	VPADDW    X10, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X11, X2, X2
-	VPMADDWD  X10, X10, X13
-	VPADDD    X13, X3, X3
-	VPMADDWD  X9, X10, X13
-	VPADDD    X13, X4, X4
-	VPMADDWD  X11, X10, X13
-	VPADDD    X13, X5, X5
-	VPMADDWD  X9, X9, X13
-	VPADDD    X13, X6, X6
-	VPMADDWD  X9, X11, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X11, X11, X9
-	VPADDD    X9, X8, X8
-	VPMOVZXBW 2(AX), X9
-	VPMOVZXBW (AX), X11
-	VPSUBW    X11, X9, X9
-	ADDQ      CX, AX
-	VPMOVZXBW 1(AX), X11
-	VPSUBW    X10, X11, X10
-	VPADDW    X12, X0, X0
-	VPADDW    X9, X1, X1
-	VPADDW    X10, X2, X2
-	VPMADDWD  X12, X12, X11
-	VPADDD    X11, X3, X3
-	VPMADDWD  X9, X12, X11
-	VPADDD    X11, X4, X4
-	VPMADDWD  X10, X12, X11
-	VPADDD    X11, X5, X5
-	VPMADDWD  X9, X9, X11
-	VPADDD    X11, X6, X6
-	VPMADDWD  X9, X10, X9
-	VPADDD    X9, X7, X7
-	VPMADDWD  X10, X10, X9
-	VPADDD    X9, X8, X8
-	VPCMPEQW  X9, X9, X9
-	VPSRLW    $0x0f, X9, X9
-	VPMADDWD  X9, X0, X0
-	VPMADDWD  X9, X1, X1
-	VPMADDWD  X9, X2, X2
-	MOVQ      out+0(FP), AX
-	VPHADDD   X1, X0, X0
-	VPHADDD   X3, X2, X1
-	VPHADDD   X1, X0, X0
-	VMOVDQU   X0, (AX)
-	VPHADDD   X5, X4, X0
-	VPHADDD   X7, X6, X1
-	VPHADDD   X1, X0, X0
-	VMOVDQU   X0, 16(AX)
-	VPHADDD   X8, X8, X0
-	VPHADDD   X8, X8, X1
-	VPHADDD   X1, X0, X0
-	VMOVDQU   X0, 32(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           pix+8(FP), AX
+	MOVQ           stride+16(FP), CX
+	VBROADCASTI128 (AX), Y9
+	VINSERTI128    $0x01, (AX)(CX*4), Y9, Y9
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, (AX)(CX*4), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSHUFB        spread<>+64(SB), Y10, Y12
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y12, Y12
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, (AX)(CX*4), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y9, Y13, Y9
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y12, Y1, Y1
+	VPADDW         Y9, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y12, Y9, Y12
+	VPADDD         Y12, Y7, Y7
+	VPMADDWD       Y9, Y9, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, (AX)(CX*4), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, (AX)(CX*4), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, (AX)(CX*4), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y10
+	VPSUBW         Y12, Y10, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y10
+	VPADDD         Y10, Y3, Y3
+	VPMADDWD       Y9, Y11, Y10
+	VPADDD         Y10, Y4, Y4
+	VPMADDWD       Y12, Y11, Y10
+	VPADDD         Y10, Y5, Y5
+	VPMADDWD       Y9, Y9, Y10
+	VPADDD         Y10, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPCMPEQW       Y9, Y9, Y9
+	VPSRLW         $0x0f, Y9, Y9
+	VPMADDWD       Y9, Y0, Y0
+	VPMADDWD       Y9, Y1, Y1
+	VPMADDWD       Y9, Y2, Y2
+	MOVQ           out+0(FP), AX
+	VPUNPCKLDQ     Y1, Y0, Y9
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VPADDD         Y0, Y9, Y9
+	VPUNPCKLDQ     Y3, Y2, Y0
+	VPUNPCKHDQ     Y3, Y2, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y9, Y1
+	VPUNPCKHQDQ    Y0, Y9, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, (AX)
+	VPUNPCKLDQ     Y5, Y4, Y0
+	VPUNPCKHDQ     Y5, Y4, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLDQ     Y7, Y6, Y1
+	VPUNPCKHDQ     Y7, Y6, Y2
+	VPADDD         Y2, Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPADDD         Y0, Y2, Y2
+	VEXTRACTI128   $0x01, Y2, X0
+	VPADDD         X0, X2, X0
+	VMOVDQU        X0, 16(AX)
+	VPUNPCKLDQ     Y8, Y8, Y0
+	VPUNPCKHDQ     Y8, Y8, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y0, Y1
+	VPUNPCKHQDQ    Y0, Y0, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, 32(AX)
 	VZEROUPPER
 	RET
 
-// func compare8AVX2(out *[8]int32, pix *uint8, ref *uint8, stride int, left uint32, right uint32, down uint32)
+// func compare8AVX2(out *[8]int32, pix *uint8, ref *uint8, stride int, across uint32, down uint32)
 // Requires: AVX, AVX2
-TEXT ·compare8AVX2(SB), NOSPLIT, $0-44
-	MOVL         left+32(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTW X0, X0
-	MOVL         right+36(FP), AX
-	VMOVD        AX, X1
-	VPBROADCASTW X1, X1
-	MOVL         down+40(FP), AX
-	VMOVD        AX, X2
-	VPBROADCASTW X2, X2
-	MOVQ         ref+16(FP), AX
-	MOVQ         stride+24(FP), CX
-	VPXOR        X3, X3, X3
-	VPXOR        X4, X4, X4
-	VPXOR        X5, X5, X5
-	VPXOR        X6, X6, X6
-	VPXOR        X7, X7, X7
-	VPMOVZXBW    (AX), X8
-	VPMOVZXBW    1(AX), X9
-	VPMULLW      X0, X8, X8
-	VPMULLW      X1, X9, X9
-	VPADDW       X9, X8, X8
-	ADDQ         CX, AX
-	MOVQ         pix+8(FP), DX
-	VPMOVZXBW    1(DX), X9
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X10
-	VPMOVZXBW    2(DX), X11
-	VPMOVZXBW    (DX), X12
-	VPSUBW       X12, X11, X11
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X12
-	VPSUBW       X9, X12, X9
-	VPMOVZXBW    (AX), X13
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X13, X13
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X13, X13
-	ADDQ         CX, AX
-	VPSUBW       X8, X13, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X8, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X8
-	VPADDD       X8, X4, X4
-	VPMADDWD     X14, X10, X8
-	VPADDD       X8, X5, X5
-	VPMADDWD     X14, X11, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X9, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X9
-	VPSUBW       X9, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X9
-	VPSUBW       X10, X9, X10
-	VPMOVZXBW    (AX), X11
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X11, X11
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X11, X11
-	ADDQ         CX, AX
-	VPSUBW       X13, X11, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X13, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X13
-	VPADDD       X13, X4, X4
-	VPMADDWD     X14, X12, X13
-	VPADDD       X13, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X10, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X10
-	VPSUBW       X10, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X10
-	VPSUBW       X12, X10, X12
-	VPMOVZXBW    (AX), X13
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X13, X13
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X13, X13
-	ADDQ         CX, AX
-	VPSUBW       X11, X13, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X11, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X11
-	VPADDD       X11, X4, X4
-	VPMADDWD     X14, X9, X11
-	VPADDD       X11, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X12, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X11
-	VPSUBW       X11, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X11
-	VPSUBW       X9, X11, X9
-	VPMOVZXBW    (AX), X12
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X12, X12
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X12, X12
-	ADDQ         CX, AX
-	VPSUBW       X13, X12, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X13, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X13
-	VPADDD       X13, X4, X4
-	VPMADDWD     X14, X10, X13
-	VPADDD       X13, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X9, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X9
-	VPSUBW       X9, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X9
-	VPSUBW       X10, X9, X10
-	VPMOVZXBW    (AX), X13
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X13, X13
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X13, X13
-	ADDQ         CX, AX
-	VPSUBW       X12, X13, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X12, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X12
-	VPADDD       X12, X4, X4
-	VPMADDWD     X14, X11, X12
-	VPADDD       X12, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X10, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X10
-	VPSUBW       X10, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X10
-	VPSUBW       X11, X10, X11
-	VPMOVZXBW    (AX), X12
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X12, X12
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X12, X12
-	ADDQ         CX, AX
-	VPSUBW       X13, X12, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X13, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X13
-	VPADDD       X13, X4, X4
-	VPMADDWD     X14, X9, X13
-	VPADDD       X13, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X11, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X11
-	VPSUBW       X11, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X11
-	VPSUBW       X9, X11, X9
-	VPMOVZXBW    (AX), X13
-	VPMOVZXBW    1(AX), X14
-	VPMULLW      X0, X13, X13
-	VPMULLW      X1, X14, X14
-	VPADDW       X14, X13, X13
-	ADDQ         CX, AX
-	VPSUBW       X12, X13, X14
-	VPMULHRSW    X2, X14, X14
-	VPADDW       X12, X14, X14
-	VPSRLW       $0x04, X14, X14
-	VPADDW       X14, X3, X3
-	VPMADDWD     X14, X14, X12
-	VPADDD       X12, X4, X4
-	VPMADDWD     X14, X10, X12
-	VPADDD       X12, X5, X5
-	VPMADDWD     X14, X8, X8
-	VPADDD       X8, X6, X6
-	VPMADDWD     X14, X9, X8
-	VPADDD       X8, X7, X7
-	VPMOVZXBW    2(DX), X8
-	VPMOVZXBW    (DX), X9
-	VPSUBW       X9, X8, X8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), X9
-	VPSUBW       X10, X9, X10
-	VPMOVZXBW    (AX), X9
-	VPMOVZXBW    1(AX), X12
-	VPMULLW      X0, X9, X9
-	VPMULLW      X1, X12, X12
-	VPADDW       X12, X9, X9
-	ADDQ         CX, AX
-	VPSUBW       X13, X9, X0
-	VPMULHRSW    X2, X0, X0
-	VPADDW       X13, X0, X0
-	VPSRLW       $0x04, X0, X0
-	VPADDW       X0, X3, X3
-	VPMADDWD     X0, X0, X1
-	VPADDD       X1, X4, X4
-	VPMADDWD     X0, X11, X1
-	VPADDD       X1, X5, X5
-	VPMADDWD     X0, X8, X1
-	VPADDD       X1, X6, X6
-	VPMADDWD     X0, X10, X0
-	VPADDD       X0, X7, X7
-	VPCMPEQW     X0, X0, X0
-	VPSRLW       $0x0f, X0, X0
-	VPMADDWD     X0, X3, X3
-	MOVQ         out+0(FP), AX
-	VPHADDD      X4, X3, X0
-	VPHADDD      X6, X5, X1
-	VPHADDD      X1, X0, X0
-	VMOVDQU      X0, (AX)
-	VPHADDD      X7, X7, X0
-	VPHADDD      X7, X7, X1
-	VPHADDD      X1, X0, X0
-	VMOVDQU      X0, 16(AX)
+TEXT ·compare8AVX2(SB), NOSPLIT, $0-40
+	MOVL           across+32(FP), AX
+	VMOVD          AX, X0
+	VPBROADCASTW   X0, Y0
+	MOVL           down+36(FP), AX
+	VMOVD          AX, X1
+	VPBROADCASTW   X1, Y1
+	MOVQ           stride+24(FP), AX
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	MOVQ           ref+16(FP), CX
+	VBROADCASTI128 (CX), Y7
+	VINSERTI128    $0x01, (CX)(AX*4), Y7, Y7
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y7, Y8
+	VPSHUFB        spread<>+32(SB), Y7, Y7
+	VPSUBW         Y8, Y7, Y7
+	VPMULLW        Y0, Y7, Y7
+	VPSLLW         $0x07, Y8, Y8
+	VPADDW         Y7, Y8, Y8
+	MOVQ           pix+8(FP), DX
+	VBROADCASTI128 (DX), Y7
+	VINSERTI128    $0x01, (DX)(AX*4), Y7, Y7
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y7, Y7
+	VBROADCASTI128 (DX), Y9
+	VINSERTI128    $0x01, (DX)(AX*4), Y9, Y9
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y9, Y10
+	VPSHUFB        spread<>+64(SB), Y9, Y11
+	VPSHUFB        spread<>+0(SB), Y9, Y9
+	VPSUBW         Y9, Y11, Y11
+	VBROADCASTI128 (DX), Y9
+	VINSERTI128    $0x01, (DX)(AX*4), Y9, Y9
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y9, Y12
+	VPSUBW         Y7, Y12, Y7
+	VBROADCASTI128 (CX), Y13
+	VINSERTI128    $0x01, (CX)(AX*4), Y13, Y13
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y13, Y14
+	VPSHUFB        spread<>+32(SB), Y13, Y13
+	VPSUBW         Y14, Y13, Y13
+	VPMULLW        Y0, Y13, Y13
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y13, Y14, Y14
+	VPSUBW         Y8, Y14, Y13
+	VPMULHRSW      Y1, Y13, Y13
+	VPADDW         Y8, Y13, Y13
+	VPSRLW         $0x04, Y13, Y13
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y13, Y13, Y8
+	VPADDD         Y8, Y3, Y3
+	VPMADDWD       Y13, Y10, Y8
+	VPADDD         Y8, Y4, Y4
+	VPMADDWD       Y13, Y11, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y13, Y7, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y9, Y7
+	VPSHUFB        spread<>+0(SB), Y9, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, (DX)(AX*4), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y11
+	VINSERTI128    $0x01, (CX)(AX*4), Y11, Y11
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y11, Y13
+	VPSHUFB        spread<>+32(SB), Y11, Y11
+	VPSUBW         Y13, Y11, Y11
+	VPMULLW        Y0, Y11, Y11
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y13, Y13
+	VPSUBW         Y14, Y13, Y11
+	VPMULHRSW      Y1, Y11, Y11
+	VPADDW         Y14, Y11, Y11
+	VPSRLW         $0x04, Y11, Y11
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y11, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y11, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, (DX)(AX*4), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y12, Y10, Y12
+	VBROADCASTI128 (CX), Y11
+	VINSERTI128    $0x01, (CX)(AX*4), Y11, Y11
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y11, Y14
+	VPSHUFB        spread<>+32(SB), Y11, Y11
+	VPSUBW         Y14, Y11, Y11
+	VPMULLW        Y0, Y11, Y11
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y11, Y14, Y14
+	VPSUBW         Y13, Y14, Y11
+	VPMULHRSW      Y1, Y11, Y11
+	VPADDW         Y13, Y11, Y11
+	VPSRLW         $0x04, Y11, Y11
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y11, Y11, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y11, Y9, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y11, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y11, Y12, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, (DX)(AX*4), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y8
+	VPSUBW         Y9, Y8, Y9
+	VBROADCASTI128 (CX), Y8
+	VINSERTI128    $0x01, (CX)(AX*4), Y8, Y8
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y8, Y11
+	VPSHUFB        spread<>+32(SB), Y8, Y8
+	VPSUBW         Y11, Y8, Y8
+	VPMULLW        Y0, Y8, Y8
+	VPSLLW         $0x07, Y11, Y11
+	VPADDW         Y8, Y11, Y11
+	VPSUBW         Y14, Y11, Y0
+	VPMULHRSW      Y1, Y0, Y0
+	VPADDW         Y14, Y0, Y0
+	VPSRLW         $0x04, Y0, Y0
+	VPADDW         Y0, Y2, Y2
+	VPMADDWD       Y0, Y0, Y1
+	VPADDD         Y1, Y3, Y3
+	VPMADDWD       Y0, Y10, Y1
+	VPADDD         Y1, Y4, Y4
+	VPMADDWD       Y0, Y7, Y1
+	VPADDD         Y1, Y5, Y5
+	VPMADDWD       Y0, Y9, Y0
+	VPADDD         Y0, Y6, Y6
+	VPCMPEQW       Y0, Y0, Y0
+	VPSRLW         $0x0f, Y0, Y0
+	VPMADDWD       Y0, Y2, Y2
+	MOVQ           out+0(FP), AX
+	VPUNPCKLDQ     Y3, Y2, Y0
+	VPUNPCKHDQ     Y3, Y2, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLDQ     Y5, Y4, Y1
+	VPUNPCKHDQ     Y5, Y4, Y2
+	VPADDD         Y2, Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPADDD         Y0, Y2, Y2
+	VEXTRACTI128   $0x01, Y2, X0
+	VPADDD         X0, X2, X0
+	VMOVDQU        X0, (AX)
+	VPUNPCKLDQ     Y6, Y6, Y0
+	VPUNPCKHDQ     Y6, Y6, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y0, Y1
+	VPUNPCKHQDQ    Y0, Y0, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, 16(AX)
 	VZEROUPPER
 	RET
 
 // func describe16AVX2(out *[12]int32, pix *uint8, stride int)
 // Requires: AVX, AVX2
 TEXT ·describe16AVX2(SB), NOSPLIT, $0-24
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPXOR        Y2, Y2, Y2
-	VPXOR        Y3, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPXOR        Y8, Y8, Y8
-	MOVQ         pix+8(FP), AX
-	MOVQ         stride+16(FP), CX
-	VPMOVZXBW    1(AX), Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPMOVZXBW    2(AX), Y11
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y11, Y11
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y9, Y12, Y9
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y11, Y1, Y1
-	VPADDW       Y9, Y2, Y2
-	VPMADDWD     Y10, Y10, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y11, Y10, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y9, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y11, Y9, Y11
-	VPADDD       Y11, Y7, Y7
-	VPMADDWD     Y9, Y9, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y11
-	VPSUBW       Y11, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y11
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y12, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y10, Y2, Y2
-	VPMADDWD     Y12, Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y12, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y10, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y10, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y10, Y10, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y10
-	VPSUBW       Y10, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPADDW       Y11, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y12, Y2, Y2
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y11, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y12, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y12, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y12, Y12, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y11, Y2, Y2
-	VPMADDWD     Y10, Y10, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y10, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y11, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y11, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y11, Y11, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y11
-	VPSUBW       Y11, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y11
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y12, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y10, Y2, Y2
-	VPMADDWD     Y12, Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y12, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y10, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y10, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y10, Y10, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y10
-	VPSUBW       Y10, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPADDW       Y11, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y12, Y2, Y2
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y11, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y12, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y12, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y12, Y12, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y11, Y2, Y2
-	VPMADDWD     Y10, Y10, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y10, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y11, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y11, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y11, Y11, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y11
-	VPSUBW       Y11, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y11
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y12, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y10, Y2, Y2
-	VPMADDWD     Y12, Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y12, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y10, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y10, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y10, Y10, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y10
-	VPSUBW       Y10, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPADDW       Y11, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y12, Y2, Y2
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y11, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y12, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y12, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y12, Y12, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y11, Y2, Y2
-	VPMADDWD     Y10, Y10, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y10, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y11, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y11, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y11, Y11, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y11
-	VPSUBW       Y11, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y11
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y12, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y10, Y2, Y2
-	VPMADDWD     Y12, Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y12, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y10, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y10, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y10, Y10, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y10
-	VPSUBW       Y10, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPADDW       Y11, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y12, Y2, Y2
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y11, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y12, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y12, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y12, Y12, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y11, Y2, Y2
-	VPMADDWD     Y10, Y10, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y10, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y11, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y11, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y11, Y11, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y11
-	VPSUBW       Y11, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y11
-	VPSUBW       Y10, Y11, Y10
-	VPADDW       Y12, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y10, Y2, Y2
-	VPMADDWD     Y12, Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y12, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y10, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y10, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y10, Y10, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y10
-	VPSUBW       Y10, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPADDW       Y11, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y12, Y2, Y2
-	VPMADDWD     Y11, Y11, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMADDWD     Y9, Y11, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y12, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y9, Y9, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMADDWD     Y9, Y12, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y12, Y12, Y9
-	VPADDD       Y9, Y8, Y8
-	VPMOVZXBW    2(AX), Y9
-	VPMOVZXBW    (AX), Y12
-	VPSUBW       Y12, Y9, Y9
-	ADDQ         CX, AX
-	VPMOVZXBW    1(AX), Y12
-	VPSUBW       Y11, Y12, Y11
-	VPADDW       Y10, Y0, Y0
-	VPADDW       Y9, Y1, Y1
-	VPADDW       Y11, Y2, Y2
-	VPMADDWD     Y10, Y10, Y12
-	VPADDD       Y12, Y3, Y3
-	VPMADDWD     Y9, Y10, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y11, Y10, Y10
-	VPADDD       Y10, Y5, Y5
-	VPMADDWD     Y9, Y9, Y10
-	VPADDD       Y10, Y6, Y6
-	VPMADDWD     Y9, Y11, Y9
-	VPADDD       Y9, Y7, Y7
-	VPMADDWD     Y11, Y11, Y9
-	VPADDD       Y9, Y8, Y8
-	VPCMPEQW     Y9, Y9, Y9
-	VPSRLW       $0x0f, Y9, Y9
-	VPMADDWD     Y9, Y0, Y0
-	VPMADDWD     Y9, Y1, Y1
-	VPMADDWD     Y9, Y2, Y2
-	MOVQ         out+0(FP), AX
-	VPHADDD      Y1, Y0, Y0
-	VPHADDD      Y3, Y2, Y1
-	VPHADDD      Y1, Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VMOVDQU      X0, (AX)
-	VPHADDD      Y5, Y4, Y0
-	VPHADDD      Y7, Y6, Y1
-	VPHADDD      Y1, Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VMOVDQU      X0, 16(AX)
-	VPHADDD      Y8, Y8, Y0
-	VPHADDD      Y8, Y8, Y1
-	VPHADDD      Y1, Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VMOVDQU      X0, 32(AX)
+	VPXOR          Y0, Y0, Y0
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	VPXOR          Y7, Y7, Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           pix+8(FP), AX
+	MOVQ           stride+16(FP), CX
+	VBROADCASTI128 (AX), Y9
+	VINSERTI128    $0x01, 8(AX), Y9, Y9
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSHUFB        spread<>+64(SB), Y10, Y12
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y12, Y12
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y9, Y13, Y9
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y12, Y1, Y1
+	VPADDW         Y9, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y12, Y9, Y12
+	VPADDD         Y12, Y7, Y7
+	VPMADDWD       Y9, Y9, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y12, Y13, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y12, Y13, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y12, Y13, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y13
+	VPSUBW         Y12, Y13, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y12
+	VPSUBW         Y11, Y12, Y11
+	VPADDW         Y13, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y13, Y13, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y13, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y13, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y11, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y11, Y11, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y11
+	VPSUBW         Y13, Y11, Y13
+	VPADDW         Y12, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y9, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y13, Y12, Y14
+	VPADDD         Y14, Y5, Y5
+	VPMADDWD       Y9, Y9, Y14
+	VPADDD         Y14, Y6, Y6
+	VPMADDWD       Y9, Y13, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y13, Y13, Y9
+	VPADDD         Y9, Y8, Y8
+	VPSHUFB        spread<>+64(SB), Y10, Y9
+	VPSHUFB        spread<>+0(SB), Y10, Y10
+	VPSUBW         Y10, Y9, Y9
+	VBROADCASTI128 (AX), Y10
+	VINSERTI128    $0x01, 8(AX), Y10, Y10
+	ADDQ           CX, AX
+	VPSHUFB        spread<>+32(SB), Y10, Y10
+	VPSUBW         Y12, Y10, Y12
+	VPADDW         Y11, Y0, Y0
+	VPADDW         Y9, Y1, Y1
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y11, Y11, Y10
+	VPADDD         Y10, Y3, Y3
+	VPMADDWD       Y9, Y11, Y10
+	VPADDD         Y10, Y4, Y4
+	VPMADDWD       Y12, Y11, Y10
+	VPADDD         Y10, Y5, Y5
+	VPMADDWD       Y9, Y9, Y10
+	VPADDD         Y10, Y6, Y6
+	VPMADDWD       Y9, Y12, Y9
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       Y12, Y12, Y9
+	VPADDD         Y9, Y8, Y8
+	VPCMPEQW       Y9, Y9, Y9
+	VPSRLW         $0x0f, Y9, Y9
+	VPMADDWD       Y9, Y0, Y0
+	VPMADDWD       Y9, Y1, Y1
+	VPMADDWD       Y9, Y2, Y2
+	MOVQ           out+0(FP), AX
+	VPUNPCKLDQ     Y1, Y0, Y9
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VPADDD         Y0, Y9, Y9
+	VPUNPCKLDQ     Y3, Y2, Y0
+	VPUNPCKHDQ     Y3, Y2, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y9, Y1
+	VPUNPCKHQDQ    Y0, Y9, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, (AX)
+	VPUNPCKLDQ     Y5, Y4, Y0
+	VPUNPCKHDQ     Y5, Y4, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLDQ     Y7, Y6, Y1
+	VPUNPCKHDQ     Y7, Y6, Y2
+	VPADDD         Y2, Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPADDD         Y0, Y2, Y2
+	VEXTRACTI128   $0x01, Y2, X0
+	VPADDD         X0, X2, X0
+	VMOVDQU        X0, 16(AX)
+	VPUNPCKLDQ     Y8, Y8, Y0
+	VPUNPCKHDQ     Y8, Y8, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y0, Y1
+	VPUNPCKHQDQ    Y0, Y0, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, 32(AX)
 	VZEROUPPER
 	RET
 
-// func compare16AVX2(out *[8]int32, pix *uint8, ref *uint8, stride int, left uint32, right uint32, down uint32)
+// func compare16AVX2(out *[8]int32, pix *uint8, ref *uint8, stride int, across uint32, down uint32)
 // Requires: AVX, AVX2
-TEXT ·compare16AVX2(SB), NOSPLIT, $0-44
-	MOVL         left+32(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTW X0, Y0
-	MOVL         right+36(FP), AX
-	VMOVD        AX, X1
-	VPBROADCASTW X1, Y1
-	MOVL         down+40(FP), AX
-	VMOVD        AX, X2
-	VPBROADCASTW X2, Y2
-	MOVQ         ref+16(FP), AX
-	MOVQ         stride+24(FP), CX
-	VPXOR        Y3, Y3, Y3
-	VPXOR        Y4, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y7, Y7, Y7
-	VPMOVZXBW    (AX), Y8
-	VPMOVZXBW    1(AX), Y9
-	VPMULLW      Y0, Y8, Y8
-	VPMULLW      Y1, Y9, Y9
-	VPADDW       Y9, Y8, Y8
-	ADDQ         CX, AX
-	MOVQ         pix+8(FP), DX
-	VPMOVZXBW    1(DX), Y9
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPMOVZXBW    2(DX), Y11
-	VPMOVZXBW    (DX), Y12
-	VPSUBW       Y12, Y11, Y11
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y12
-	VPSUBW       Y9, Y12, Y9
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y8, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y8, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y8
-	VPADDD       Y8, Y4, Y4
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y5, Y5
-	VPMADDWD     Y14, Y11, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y9, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y9
-	VPSUBW       Y9, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y9
-	VPSUBW       Y10, Y9, Y10
-	VPMOVZXBW    (AX), Y11
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y11, Y11
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y11, Y11
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y11, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y10
-	VPSUBW       Y10, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPSUBW       Y12, Y10, Y12
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y11, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y11, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y11
-	VPADDD       Y11, Y4, Y4
-	VPMADDWD     Y14, Y9, Y11
-	VPADDD       Y11, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y12, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y11
-	VPSUBW       Y11, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y11
-	VPSUBW       Y9, Y11, Y9
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y9, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y9
-	VPSUBW       Y9, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y9
-	VPSUBW       Y10, Y9, Y10
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y11, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y10
-	VPSUBW       Y10, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPSUBW       Y11, Y10, Y11
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y9, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y11, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y11
-	VPSUBW       Y11, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y11
-	VPSUBW       Y9, Y11, Y9
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y10, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y9, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y9
-	VPSUBW       Y9, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y9
-	VPSUBW       Y10, Y9, Y10
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y10
-	VPSUBW       Y10, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPSUBW       Y11, Y10, Y11
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y9, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y11, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y11
-	VPSUBW       Y11, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y11
-	VPSUBW       Y9, Y11, Y9
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y10, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y9, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y9
-	VPSUBW       Y9, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y9
-	VPSUBW       Y10, Y9, Y10
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y11, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y10
-	VPSUBW       Y10, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPSUBW       Y11, Y10, Y11
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y9, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y11, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y11
-	VPSUBW       Y11, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y11
-	VPSUBW       Y9, Y11, Y9
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y10, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y9, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y9
-	VPSUBW       Y9, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y9
-	VPSUBW       Y10, Y9, Y10
-	VPMOVZXBW    (AX), Y12
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y12, Y12
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y12, Y12
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y12, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y13, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y13
-	VPADDD       Y13, Y4, Y4
-	VPMADDWD     Y14, Y11, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y10, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y10
-	VPSUBW       Y10, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y10
-	VPSUBW       Y11, Y10, Y11
-	VPMOVZXBW    (AX), Y13
-	VPMOVZXBW    1(AX), Y14
-	VPMULLW      Y0, Y13, Y13
-	VPMULLW      Y1, Y14, Y14
-	VPADDW       Y14, Y13, Y13
-	ADDQ         CX, AX
-	VPSUBW       Y12, Y13, Y14
-	VPMULHRSW    Y2, Y14, Y14
-	VPADDW       Y12, Y14, Y14
-	VPSRLW       $0x04, Y14, Y14
-	VPADDW       Y14, Y3, Y3
-	VPMADDWD     Y14, Y14, Y12
-	VPADDD       Y12, Y4, Y4
-	VPMADDWD     Y14, Y9, Y12
-	VPADDD       Y12, Y5, Y5
-	VPMADDWD     Y14, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	VPMADDWD     Y14, Y11, Y8
-	VPADDD       Y8, Y7, Y7
-	VPMOVZXBW    2(DX), Y8
-	VPMOVZXBW    (DX), Y11
-	VPSUBW       Y11, Y8, Y8
-	ADDQ         CX, DX
-	VPMOVZXBW    1(DX), Y11
-	VPSUBW       Y9, Y11, Y9
-	VPMOVZXBW    (AX), Y11
-	VPMOVZXBW    1(AX), Y12
-	VPMULLW      Y0, Y11, Y11
-	VPMULLW      Y1, Y12, Y12
-	VPADDW       Y12, Y11, Y11
-	ADDQ         CX, AX
-	VPSUBW       Y13, Y11, Y0
-	VPMULHRSW    Y2, Y0, Y0
-	VPADDW       Y13, Y0, Y0
-	VPSRLW       $0x04, Y0, Y0
-	VPADDW       Y0, Y3, Y3
-	VPMADDWD     Y0, Y0, Y1
-	VPADDD       Y1, Y4, Y4
-	VPMADDWD     Y0, Y10, Y1
-	VPADDD       Y1, Y5, Y5
-	VPMADDWD     Y0, Y8, Y1
-	VPADDD       Y1, Y6, Y6
-	VPMADDWD     Y0, Y9, Y0
-	VPADDD       Y0, Y7, Y7
-	VPCMPEQW     Y0, Y0, Y0
-	VPSRLW       $0x0f, Y0, Y0
-	VPMADDWD     Y0, Y3, Y3
-	MOVQ         out+0(FP), AX
-	VPHADDD      Y4, Y3, Y0
-	VPHADDD      Y6, Y5, Y1
-	VPHADDD      Y1, Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VMOVDQU      X0, (AX)
-	VPHADDD      Y7, Y7, Y0
-	VPHADDD      Y7, Y7, Y1
-	VPHADDD      Y1, Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VMOVDQU      X0, 16(AX)
+TEXT ·compare16AVX2(SB), NOSPLIT, $0-40
+	MOVL           across+32(FP), AX
+	VMOVD          AX, X0
+	VPBROADCASTW   X0, Y0
+	MOVL           down+36(FP), AX
+	VMOVD          AX, X1
+	VPBROADCASTW   X1, Y1
+	MOVQ           stride+24(FP), AX
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	MOVQ           ref+16(FP), CX
+	VBROADCASTI128 (CX), Y7
+	VINSERTI128    $0x01, 8(CX), Y7, Y7
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y7, Y8
+	VPSHUFB        spread<>+32(SB), Y7, Y7
+	VPSUBW         Y8, Y7, Y7
+	VPMULLW        Y0, Y7, Y7
+	VPSLLW         $0x07, Y8, Y8
+	VPADDW         Y7, Y8, Y8
+	MOVQ           pix+8(FP), DX
+	VBROADCASTI128 (DX), Y7
+	VINSERTI128    $0x01, 8(DX), Y7, Y7
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y7, Y7
+	VBROADCASTI128 (DX), Y9
+	VINSERTI128    $0x01, 8(DX), Y9, Y9
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y9, Y10
+	VPSHUFB        spread<>+64(SB), Y9, Y11
+	VPSHUFB        spread<>+0(SB), Y9, Y9
+	VPSUBW         Y9, Y11, Y11
+	VBROADCASTI128 (DX), Y9
+	VINSERTI128    $0x01, 8(DX), Y9, Y9
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y9, Y12
+	VPSUBW         Y7, Y12, Y7
+	VBROADCASTI128 (CX), Y13
+	VINSERTI128    $0x01, 8(CX), Y13, Y13
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y13, Y14
+	VPSHUFB        spread<>+32(SB), Y13, Y13
+	VPSUBW         Y14, Y13, Y13
+	VPMULLW        Y0, Y13, Y13
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y13, Y14, Y14
+	VPSUBW         Y8, Y14, Y13
+	VPMULHRSW      Y1, Y13, Y13
+	VPADDW         Y8, Y13, Y13
+	VPSRLW         $0x04, Y13, Y13
+	VPADDW         Y13, Y2, Y2
+	VPMADDWD       Y13, Y13, Y8
+	VPADDD         Y8, Y3, Y3
+	VPMADDWD       Y13, Y10, Y8
+	VPADDD         Y8, Y4, Y4
+	VPMADDWD       Y13, Y11, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y13, Y7, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y9, Y7
+	VPSHUFB        spread<>+0(SB), Y9, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y11
+	VINSERTI128    $0x01, 8(CX), Y11, Y11
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y11, Y13
+	VPSHUFB        spread<>+32(SB), Y11, Y11
+	VPSUBW         Y13, Y11, Y11
+	VPMULLW        Y0, Y11, Y11
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y13, Y13
+	VPSUBW         Y14, Y13, Y11
+	VPMULHRSW      Y1, Y11, Y11
+	VPADDW         Y14, Y11, Y11
+	VPSRLW         $0x04, Y11, Y11
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y11, Y11, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y11, Y12, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y11, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y11, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y12, Y10, Y12
+	VBROADCASTI128 (CX), Y11
+	VINSERTI128    $0x01, 8(CX), Y11, Y11
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y11, Y14
+	VPSHUFB        spread<>+32(SB), Y11, Y11
+	VPSUBW         Y14, Y11, Y11
+	VPMULLW        Y0, Y11, Y11
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y11, Y14, Y14
+	VPSUBW         Y13, Y14, Y11
+	VPMULHRSW      Y1, Y11, Y11
+	VPADDW         Y13, Y11, Y11
+	VPSRLW         $0x04, Y11, Y11
+	VPADDW         Y11, Y2, Y2
+	VPMADDWD       Y11, Y11, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y11, Y9, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y11, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y11, Y12, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y11
+	VPSUBW         Y9, Y11, Y9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y10, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y9, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y11, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y11, Y10, Y11
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y9, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y11, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y11
+	VPSUBW         Y9, Y11, Y9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y10, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y9, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y11, Y10, Y11
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y9, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y11, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y11
+	VPSUBW         Y9, Y11, Y9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y10, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y9, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y11, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y11, Y10, Y11
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y9, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y11, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y11
+	VPSUBW         Y9, Y11, Y9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y10, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y9, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y9
+	VPSUBW         Y10, Y9, Y10
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y13
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y13, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y13, Y13
+	VPSUBW         Y14, Y13, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y14, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y14
+	VPADDD         Y14, Y3, Y3
+	VPMADDWD       Y12, Y11, Y14
+	VPADDD         Y14, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y10, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y10
+	VPSUBW         Y11, Y10, Y11
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, 8(CX), Y12, Y12
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y12, Y14
+	VPSHUFB        spread<>+32(SB), Y12, Y12
+	VPSUBW         Y14, Y12, Y12
+	VPMULLW        Y0, Y12, Y12
+	VPSLLW         $0x07, Y14, Y14
+	VPADDW         Y12, Y14, Y14
+	VPSUBW         Y13, Y14, Y12
+	VPMULHRSW      Y1, Y12, Y12
+	VPADDW         Y13, Y12, Y12
+	VPSRLW         $0x04, Y12, Y12
+	VPADDW         Y12, Y2, Y2
+	VPMADDWD       Y12, Y12, Y13
+	VPADDD         Y13, Y3, Y3
+	VPMADDWD       Y12, Y9, Y13
+	VPADDD         Y13, Y4, Y4
+	VPMADDWD       Y12, Y7, Y7
+	VPADDD         Y7, Y5, Y5
+	VPMADDWD       Y12, Y11, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        spread<>+64(SB), Y8, Y7
+	VPSHUFB        spread<>+0(SB), Y8, Y8
+	VPSUBW         Y8, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VINSERTI128    $0x01, 8(DX), Y8, Y8
+	ADDQ           AX, DX
+	VPSHUFB        spread<>+32(SB), Y8, Y8
+	VPSUBW         Y9, Y8, Y9
+	VBROADCASTI128 (CX), Y8
+	VINSERTI128    $0x01, 8(CX), Y8, Y8
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y8, Y11
+	VPSHUFB        spread<>+32(SB), Y8, Y8
+	VPSUBW         Y11, Y8, Y8
+	VPMULLW        Y0, Y8, Y8
+	VPSLLW         $0x07, Y11, Y11
+	VPADDW         Y8, Y11, Y11
+	VPSUBW         Y14, Y11, Y0
+	VPMULHRSW      Y1, Y0, Y0
+	VPADDW         Y14, Y0, Y0
+	VPSRLW         $0x04, Y0, Y0
+	VPADDW         Y0, Y2, Y2
+	VPMADDWD       Y0, Y0, Y1
+	VPADDD         Y1, Y3, Y3
+	VPMADDWD       Y0, Y10, Y1
+	VPADDD         Y1, Y4, Y4
+	VPMADDWD       Y0, Y7, Y1
+	VPADDD         Y1, Y5, Y5
+	VPMADDWD       Y0, Y9, Y0
+	VPADDD         Y0, Y6, Y6
+	VPCMPEQW       Y0, Y0, Y0
+	VPSRLW         $0x0f, Y0, Y0
+	VPMADDWD       Y0, Y2, Y2
+	MOVQ           out+0(FP), AX
+	VPUNPCKLDQ     Y3, Y2, Y0
+	VPUNPCKHDQ     Y3, Y2, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLDQ     Y5, Y4, Y1
+	VPUNPCKHDQ     Y5, Y4, Y2
+	VPADDD         Y2, Y1, Y1
+	VPUNPCKLQDQ    Y1, Y0, Y2
+	VPUNPCKHQDQ    Y1, Y0, Y0
+	VPADDD         Y0, Y2, Y2
+	VEXTRACTI128   $0x01, Y2, X0
+	VPADDD         X0, X2, X0
+	VMOVDQU        X0, (AX)
+	VPUNPCKLDQ     Y6, Y6, Y0
+	VPUNPCKHDQ     Y6, Y6, Y1
+	VPADDD         Y1, Y0, Y0
+	VPUNPCKLQDQ    Y0, Y0, Y1
+	VPUNPCKHQDQ    Y0, Y0, Y0
+	VPADDD         Y0, Y1, Y1
+	VEXTRACTI128   $0x01, Y1, X0
+	VPADDD         X0, X1, X0
+	VMOVDQU        X0, 16(AX)
 	VZEROUPPER
 	RET
 
 // func slideAVX2(out [][4]int32, pix *uint8, ref *uint8, stride int)
 // Requires: AVX, AVX2
 TEXT ·slideAVX2(SB), NOSPLIT, $0-48
-	MOVQ      stride+40(FP), AX
-	MOVQ      pix+24(FP), CX
-	VMOVQ     (CX), X0
-	VMOVHPS   (CX)(AX*1), X0, X0
-	VPMOVZXBW X0, Y0
-	LEAQ      (CX)(AX*2), CX
-	VMOVQ     (CX), X1
-	VMOVHPS   (CX)(AX*1), X1, X1
-	VPMOVZXBW X1, Y1
-	LEAQ      (CX)(AX*2), CX
-	VMOVQ     (CX), X2
-	VMOVHPS   (CX)(AX*1), X2, X2
-	VPMOVZXBW X2, Y2
-	LEAQ      (CX)(AX*2), CX
-	VMOVQ     (CX), X3
-	VMOVHPS   (CX)(AX*1), X3, X3
-	VPMOVZXBW X3, Y3
-	LEAQ      (CX)(AX*2), CX
-	MOVQ      out_base+0(FP), CX
-	MOVQ      out_len+8(FP), DX
-	MOVQ      ref+32(FP), BX
+	MOVQ           stride+40(FP), AX
+	MOVQ           pix+24(FP), CX
+	VBROADCASTI128 (CX), Y0
+	VINSERTI128    $0x01, (CX)(AX*4), Y0, Y0
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y0, Y0
+	VBROADCASTI128 (CX), Y1
+	VINSERTI128    $0x01, (CX)(AX*4), Y1, Y1
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y1, Y1
+	VBROADCASTI128 (CX), Y2
+	VINSERTI128    $0x01, (CX)(AX*4), Y2, Y2
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y2, Y2
+	VBROADCASTI128 (CX), Y3
+	VINSERTI128    $0x01, (CX)(AX*4), Y3, Y3
+	ADDQ           AX, CX
+	VPSHUFB        spread<>+0(SB), Y3, Y3
+	MOVQ           out_base+0(FP), CX
+	MOVQ           out_len+8(FP), DX
+	MOVQ           ref+32(FP), BX
 
 next:
-	VPXOR        Y4, Y4, Y4
-	VPXOR        Y5, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	MOVQ         BX, SI
-	VMOVQ        (SI), X7
-	VMOVHPS      (SI)(AX*1), X7, X7
-	VPMOVZXBW    X7, Y7
-	LEAQ         (SI)(AX*2), SI
-	VPADDW       Y7, Y4, Y4
-	VPMADDWD     Y7, Y7, Y8
-	VPADDD       Y8, Y5, Y5
-	VPMADDWD     Y7, Y0, Y7
-	VPADDD       Y7, Y6, Y6
-	VMOVQ        (SI), X7
-	VMOVHPS      (SI)(AX*1), X7, X7
-	VPMOVZXBW    X7, Y7
-	LEAQ         (SI)(AX*2), SI
-	VPADDW       Y7, Y4, Y4
-	VPMADDWD     Y7, Y7, Y8
-	VPADDD       Y8, Y5, Y5
-	VPMADDWD     Y7, Y1, Y7
-	VPADDD       Y7, Y6, Y6
-	VMOVQ        (SI), X7
-	VMOVHPS      (SI)(AX*1), X7, X7
-	VPMOVZXBW    X7, Y7
-	LEAQ         (SI)(AX*2), SI
-	VPADDW       Y7, Y4, Y4
-	VPMADDWD     Y7, Y7, Y8
-	VPADDD       Y8, Y5, Y5
-	VPMADDWD     Y7, Y2, Y7
-	VPADDD       Y7, Y6, Y6
-	VMOVQ        (SI), X7
-	VMOVHPS      (SI)(AX*1), X7, X7
-	VPMOVZXBW    X7, Y7
-	LEAQ         (SI)(AX*2), SI
-	VPADDW       Y7, Y4, Y4
-	VPMADDWD     Y7, Y7, Y8
-	VPADDD       Y8, Y5, Y5
-	VPMADDWD     Y7, Y3, Y7
-	VPADDD       Y7, Y6, Y6
-	VPCMPEQW     Y7, Y7, Y7
-	VPSRLW       $0x0f, Y7, Y7
-	VPMADDWD     Y7, Y4, Y4
-	VPHADDD      Y5, Y4, Y4
-	VPHADDD      Y6, Y6, Y5
-	VPHADDD      Y5, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X5
-	VPADDD       X5, X4, X4
-	VMOVDQU      X4, (CX)
-	ADDQ         $0x10, CX
-	INCQ         BX
-	DECQ         DX
-	JNZ          next
+	VPXOR          Y4, Y4, Y4
+	VPXOR          Y5, Y5, Y5
+	VPXOR          Y6, Y6, Y6
+	MOVQ           BX, SI
+	VBROADCASTI128 (SI), Y7
+	VINSERTI128    $0x01, (SI)(AX*4), Y7, Y7
+	ADDQ           AX, SI
+	VPSHUFB        spread<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y4, Y4
+	VPMADDWD       Y7, Y7, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y7, Y0, Y7
+	VPADDD         Y7, Y6, Y6
+	VBROADCASTI128 (SI), Y7
+	VINSERTI128    $0x01, (SI)(AX*4), Y7, Y7
+	ADDQ           AX, SI
+	VPSHUFB        spread<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y4, Y4
+	VPMADDWD       Y7, Y7, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y7, Y1, Y7
+	VPADDD         Y7, Y6, Y6
+	VBROADCASTI128 (SI), Y7
+	VINSERTI128    $0x01, (SI)(AX*4), Y7, Y7
+	ADDQ           AX, SI
+	VPSHUFB        spread<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y4, Y4
+	VPMADDWD       Y7, Y7, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y7, Y2, Y7
+	VPADDD         Y7, Y6, Y6
+	VBROADCASTI128 (SI), Y7
+	VINSERTI128    $0x01, (SI)(AX*4), Y7, Y7
+	ADDQ           AX, SI
+	VPSHUFB        spread<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y4, Y4
+	VPMADDWD       Y7, Y7, Y8
+	VPADDD         Y8, Y5, Y5
+	VPMADDWD       Y7, Y3, Y7
+	VPADDD         Y7, Y6, Y6
+	VPCMPEQW       Y7, Y7, Y7
+	VPSRLW         $0x0f, Y7, Y7
+	VPMADDWD       Y7, Y4, Y4
+	VPUNPCKLDQ     Y5, Y4, Y7
+	VPUNPCKHDQ     Y5, Y4, Y4
+	VPADDD         Y4, Y7, Y7
+	VPUNPCKLDQ     Y6, Y6, Y4
+	VPUNPCKHDQ     Y6, Y6, Y5
+	VPADDD         Y5, Y4, Y4
+	VPUNPCKLQDQ    Y4, Y7, Y5
+	VPUNPCKHQDQ    Y4, Y7, Y4
+	VPADDD         Y4, Y5, Y5
+	VEXTRACTI128   $0x01, Y5, X4
+	VPADDD         X4, X5, X4
+	VMOVDQU        X4, (CX)
+	ADDQ           $0x10, CX
+	INCQ           BX
+	DECQ           DX
+	JNZ            next
 	VZEROUPPER
 	RET

@@ -1,4 +1,7 @@
 // Command correlate writes the AVX2 kernels of package correlate.
+//
+// A vector holds eight words of a window in each of its two lanes: the left and
+// right half of a row of 16, or rows y and y+4 of a window of 8.
 package main
 
 import (
@@ -9,58 +12,75 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
+// spread holds, for x from 0 to 2, the shuffle that makes words of the eight
+// bytes from x on.
+var spread Mem
+
 func main() {
 	ConstraintExpr("!purego")
-	for _, side := range []side{8, 16} {
-		side.describe()
-		side.compare()
+	spread = GLOBL("spread", RODATA|NOPTR)
+	for i := range 3 * 16 {
+		DATA(2*i, U16(0x8000+i/16+i%8))
+	}
+	for _, side := range []int{8, 16} {
+		describe(side)
+		compare(side)
 	}
 	slide()
 	Generate()
 }
 
-// side is a window's side. One vector holds one of its rows, as words.
-type side int
-
-func (s side) vector() VecVirtual {
-	if s == 8 {
-		return XMM()
-	}
-	return YMM()
+// cursor walks down the rows of a window.
+type cursor struct {
+	row, stride Register
+	second      Mem // where the second lane starts
+	steps       int
 }
 
-func (s side) zeros(n int) []VecVirtual {
+func newCursor(side int, row, stride Register) cursor {
+	if side == 8 {
+		return cursor{row, stride, Mem{Base: row, Index: stride, Scale: 4}, 4}
+	}
+	return cursor{row, stride, Mem{Base: row, Disp: 8}, 16}
+}
+
+// next returns the bytes at the cursor, and moves it down.
+func (c cursor) next() VecVirtual {
+	bytes := YMM()
+	VBROADCASTI128(Mem{Base: c.row}, bytes)
+	VINSERTI128(U8(1), c.second, bytes, bytes)
+	ADDQ(c.stride, c.row)
+	return bytes
+}
+
+// words returns the eight samples of each lane from x on.
+func words(bytes VecVirtual, x int) VecVirtual {
+	result := YMM()
+	VPSHUFB(spread.Offset(32*x), bytes, result)
+	return result
+}
+
+func param(name string) Register { return Load(Param(name), GP64()) }
+
+func zeros(n int) []VecVirtual {
 	vectors := make([]VecVirtual, n)
 	for i := range vectors {
-		vectors[i] = s.vector()
+		vectors[i] = YMM()
 		VPXOR(vectors[i], vectors[i], vectors[i])
 	}
 	return vectors
 }
 
-func (s side) load(row Register, x int) VecVirtual {
-	words := s.vector()
-	VPMOVZXBW(Mem{Base: row, Disp: x}, words)
-	return words
-}
-
-func (s side) broadcast(value Register) VecVirtual {
-	words := s.vector()
-	VMOVD(value, words.AsX())
-	VPBROADCASTW(words.AsX(), words)
-	return words
-}
-
 // addProduct adds the products of a and b to the double words of sum.
-func (s side) addProduct(sum, a, b VecVirtual) {
-	product := s.vector()
+func addProduct(sum, a, b VecVirtual) {
+	product := YMM()
 	VPMADDWD(a, b, product)
 	VPADDD(product, sum, sum)
 }
 
 // widen turns sums kept in words into sums kept in double words.
-func (s side) widen(sums ...VecVirtual) {
-	ones := s.vector()
+func widen(sums ...VecVirtual) {
+	ones := YMM()
 	VPCMPEQW(ones, ones, ones)
 	VPSRLW(U8(15), ones, ones)
 	for _, sum := range sums {
@@ -69,121 +89,125 @@ func (s side) widen(sums ...VecVirtual) {
 }
 
 // store writes the total of each sum to out, in groups of four.
-func (s side) store(out Register, sums ...VecVirtual) {
+func store(out Register, sums ...VecVirtual) {
+	// fold adds the low and the high interleavings of two vectors.
+	fold := func(unpackLow, unpackHigh func(...Op), a, b VecVirtual) VecVirtual {
+		low, high := YMM(), YMM()
+		unpackLow(b, a, low)
+		unpackHigh(b, a, high)
+		VPADDD(high, low, low)
+		return low
+	}
 	for i := 0; i < len(sums); i += 4 {
 		sum := func(k int) VecVirtual { return sums[min(i+k, len(sums)-1)] }
-		low, high := s.vector(), s.vector()
-		VPHADDD(sum(1), sum(0), low)
-		VPHADDD(sum(3), sum(2), high)
-		VPHADDD(high, low, low)
-		if s == 16 {
-			VEXTRACTI128(U8(1), low, high.AsX())
-			VPADDD(high.AsX(), low.AsX(), low.AsX())
+		first := fold(VPUNPCKLDQ, VPUNPCKHDQ, sum(0), sum(1))
+		second := first
+		if i+2 < len(sums) {
+			second = fold(VPUNPCKLDQ, VPUNPCKHDQ, sum(2), sum(3))
 		}
-		VMOVDQU(low.AsX(), Mem{Base: out, Disp: 4 * i})
+		all, upper := fold(VPUNPCKLQDQ, VPUNPCKHQDQ, first, second), XMM()
+		VEXTRACTI128(U8(1), all, upper)
+		VPADDD(upper, all.AsX(), upper)
+		VMOVDQU(upper, Mem{Base: out, Disp: 4 * i})
 	}
 }
 
 // eachRow calls visit with the samples and the gradients of each row of the
-// window whose border starts at pix.
-func (s side) eachRow(pix, stride Register, visit func(c, gx, gy VecVirtual)) {
-	above := s.load(pix, 1)
-	ADDQ(stride, pix)
-	c := s.load(pix, 1)
-	for range s {
-		gx := s.load(pix, 2)
-		VPSUBW(s.load(pix, 0), gx, gx)
-		ADDQ(stride, pix)
-		below, gy := s.load(pix, 1), above
+// window whose border starts at the cursor.
+func eachRow(pix cursor, visit func(c, gx, gy VecVirtual)) {
+	above, bytes := words(pix.next(), 1), pix.next()
+	c := words(bytes, 1)
+	for range pix.steps {
+		gx := words(bytes, 2)
+		VPSUBW(words(bytes, 0), gx, gx)
+		bytes = pix.next()
+		below, gy := words(bytes, 1), above
 		VPSUBW(above, below, gy)
 		visit(c, gx, gy)
 		above, c = c, below
 	}
 }
 
-func (s side) describe() {
-	TEXT(fmt.Sprintf("describe%dAVX2", s), NOSPLIT, "func(out *[12]int32, pix *uint8, stride int)")
+func describe(side int) {
+	TEXT(fmt.Sprintf("describe%dAVX2", side), NOSPLIT, "func(out *[12]int32, pix *uint8, stride int)")
 	Pragma("noescape")
-	sums := s.zeros(9)
-	s.eachRow(Load(Param("pix"), GP64()), Load(Param("stride"), GP64()), func(c, gx, gy VecVirtual) {
-		for i, words := range []VecVirtual{c, gx, gy} {
-			VPADDW(words, sums[i], sums[i])
+	sums := zeros(9)
+	eachRow(newCursor(side, param("pix"), param("stride")), func(c, gx, gy VecVirtual) {
+		for i, term := range []VecVirtual{c, gx, gy} {
+			VPADDW(term, sums[i], sums[i])
 		}
 		for i, pair := range [][2]VecVirtual{{c, c}, {gx, c}, {gy, c}, {gx, gx}, {gx, gy}, {gy, gy}} {
-			s.addProduct(sums[3+i], pair[0], pair[1])
+			addProduct(sums[3+i], pair[0], pair[1])
 		}
 	})
-	s.widen(sums[:3]...)
-	s.store(Load(Param("out"), GP64()), sums...)
+	widen(sums[:3]...)
+	store(param("out"), sums...)
 	VZEROUPPER()
 	RET()
 }
 
-func (s side) compare() {
-	TEXT(fmt.Sprintf("compare%dAVX2", s), NOSPLIT, "func(out *[8]int32, pix, ref *uint8, stride int, left, right, down uint32)")
+func compare(side int) {
+	TEXT(fmt.Sprintf("compare%dAVX2", side), NOSPLIT, "func(out *[8]int32, pix, ref *uint8, stride int, across, down uint32)")
 	Pragma("noescape")
-	weight := func(name string) VecVirtual { return s.broadcast(Load(Param(name), GP32())) }
-	left, right, down := weight("left"), weight("right"), weight("down")
-	ref, stride, sums := Load(Param("ref"), GP64()), Load(Param("stride"), GP64()), s.zeros(5)
-	across := func() VecVirtual {
-		a, b := s.load(ref, 0), s.load(ref, 1)
-		VPMULLW(left, a, a)
-		VPMULLW(right, b, b)
-		VPADDW(b, a, a)
-		ADDQ(stride, ref)
-		return a
+	weight := func(name string) VecVirtual {
+		vector := YMM()
+		VMOVD(Load(Param(name), GP32()), vector.AsX())
+		VPBROADCASTW(vector.AsX(), vector)
+		return vector
 	}
-	upper := across()
-	s.eachRow(Load(Param("pix"), GP64()), stride, func(c, gx, gy VecVirtual) {
-		lower, r := across(), s.vector()
+	across, down, stride, sums := weight("across"), weight("down"), param("stride"), zeros(5)
+	ref := newCursor(side, param("ref"), stride)
+	interpolate := func() VecVirtual {
+		bytes := ref.next()
+		left, rise := words(bytes, 0), words(bytes, 1)
+		VPSUBW(left, rise, rise)
+		VPMULLW(across, rise, rise)
+		VPSLLW(U8(7), left, left)
+		VPADDW(rise, left, left)
+		return left
+	}
+	upper := interpolate()
+	eachRow(newCursor(side, param("pix"), stride), func(c, gx, gy VecVirtual) {
+		lower, r := interpolate(), YMM()
 		VPSUBW(upper, lower, r)
 		VPMULHRSW(down, r, r)
 		VPADDW(upper, r, r)
 		VPSRLW(U8(4), r, r)
 		VPADDW(r, sums[0], sums[0])
 		for i, other := range []VecVirtual{r, c, gx, gy} {
-			s.addProduct(sums[1+i], r, other)
+			addProduct(sums[1+i], r, other)
 		}
 		upper = lower
 	})
-	s.widen(sums[0])
-	s.store(Load(Param("out"), GP64()), sums...)
+	widen(sums[0])
+	store(param("out"), sums...)
 	VZEROUPPER()
 	RET()
 }
 
 func slide() {
-	const s, both = side(8), side(16)
 	TEXT("slideAVX2", NOSPLIT, "func(out [][4]int32, pix, ref *uint8, stride int)")
 	Pragma("noescape")
-	stride := Load(Param("stride"), GP64())
-	// twoRows loads two rows of the window into one vector.
-	twoRows := func(row Register) VecVirtual {
-		words := YMM()
-		VMOVQ(Mem{Base: row}, words.AsX())
-		VMOVHPS(Mem{Base: row, Index: stride, Scale: 1}, words.AsX(), words.AsX())
-		VPMOVZXBW(words.AsX(), words)
-		LEAQ(Mem{Base: row, Index: stride, Scale: 2}, row)
-		return words
-	}
-	pix, template := Load(Param("pix"), GP64()), make([]VecVirtual, s/2)
+	stride := param("stride")
+	pix := newCursor(8, param("pix"), stride)
+	template := make([]VecVirtual, pix.steps)
 	for i := range template {
-		template[i] = twoRows(pix)
+		template[i] = words(pix.next(), 0)
 	}
-	out, n, ref := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), Load(Param("ref"), GP64())
+	out, n, start := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), param("ref")
 	Label("next")
-	row, sums := GP64(), both.zeros(3)
-	MOVQ(ref, row)
+	ref, sums := newCursor(8, GP64(), stride), zeros(3)
+	MOVQ(start, ref.row)
 	for _, c := range template {
-		r := twoRows(row)
+		r := words(ref.next(), 0)
 		VPADDW(r, sums[0], sums[0])
-		both.addProduct(sums[1], r, r)
-		both.addProduct(sums[2], r, c)
+		addProduct(sums[1], r, r)
+		addProduct(sums[2], r, c)
 	}
-	both.widen(sums[0])
-	both.store(out, sums...)
+	widen(sums[0])
+	store(out, sums...)
 	ADDQ(U8(16), out)
-	INCQ(ref)
+	INCQ(start)
 	DECQ(n)
 	JNZ(LabelRef("next"))
 	VZEROUPPER()

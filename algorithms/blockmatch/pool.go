@@ -1,0 +1,54 @@
+package blockmatch
+
+import "github.com/gstmotion/gstmotion/algorithms/geom"
+
+// These are precisions, in 1/sample².
+const (
+	// weakPrecision is that below which a block needs more evidence than its own.
+	weakPrecision = 10
+	// dominantPrecision is that of the belief that a block follows the dominant
+	// motion, unless its own evidence says otherwise.
+	dominantPrecision = 1.5
+)
+
+// neighbourShare is how much the evidence of a neighbour that agrees counts.
+const neighbourShare = 0.5
+
+// weak reports whether a block's vector is uncertain in some direction.
+func (s *stage) weak(b *block) bool {
+	return b.precision.Det() <= weakPrecision*s.scale*s.scale*b.precision.Trace()
+}
+
+// borrow adds a block's share of its parent's measurement to its own. Soft
+// shading shows motion on a coarse level only.
+func (b *block) borrow(vector geom.Point, precision geom.Symmetric) {
+	const regular = 1e-4 // keeps the sum invertible along an edge
+	b.precision, b.measured = b.precision.Add(precision), true
+	b.own = b.own.Add(b.precision.Lift(regular).Inverse().Apply(precision.Apply(vector.Sub(b.own))))
+}
+
+// pool gives each block of a row its final vector. That of a weak block is
+// drawn to those of its neighbours and to the dominant motion, as far as its
+// own evidence allows.
+func (s *stage) pool(row int) {
+	perArea := s.scale * s.scale
+	for col := range s.cols {
+		b := &s.blocks[row*s.cols+col]
+		if b.vector = b.own; !s.weak(b) {
+			continue
+		}
+		var pull geom.Point
+		sum := b.precision.Lift(dominantPrecision * perArea)
+		if d := s.expected(col, row).Sub(b.own); b.precision.Form(d) < consistent {
+			pull = d.Mul(dominantPrecision * perArea)
+		}
+		for _, other := range [...]*block{s.at(col-1, row), s.at(col+1, row), s.at(col, row-1), s.at(col, row+1)} {
+			if other.measured && other != b {
+				d := other.own.Sub(b.own)
+				p := other.precision.Mul(neighbourShare / (1 + d.Dot(d)*perArea))
+				sum, pull = sum.Add(p), pull.Add(p.Apply(d))
+			}
+		}
+		b.vector = b.own.Add(sum.Inverse().Apply(pull))
+	}
+}
