@@ -99,7 +99,11 @@ func plan(size geom.Size, blockSize int) []stage {
 			add(level, largeWindow, largeWindow<<level)
 		}
 	}
-	add(finest, min(blockSize>>finest, largeWindow), blockSize)
+	side := min(blockSize>>finest, largeWindow)
+	if side < largeWindow {
+		add(finest, largeWindow, 2*blockSize) // only those that do not move as one are split
+	}
+	add(finest, side, blockSize)
 	return stages
 }
 

@@ -10,9 +10,9 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/algorithms/ovfm"
 	"github.com/gstmotion/gstmotion/caps"
-	"github.com/gstmotion/gstmotion/caps/fields"
 	"github.com/gstmotion/gstmotion/elements/internal/base"
 	"github.com/gstmotion/gstmotion/elements/internal/prop"
+	"github.com/gstmotion/gstmotion/elements/internal/shots"
 )
 
 // Element is ovfmcammotion.
@@ -24,21 +24,21 @@ var Element = &base.Filter[settings, *estimator]{
 	Caps:       caps.Raw(caps.Formats()),
 	Access:     base.Metadata,
 	Properties: (*settings).properties,
-	New:        func(element *base.Element) *estimator { return &estimator{element: element} },
+	New:        func(element *base.Element) *estimator { return &estimator{publisher: shots.NewPublisher(element)} },
 }
 
 var errNoVectors = errors.New("the video has no motion vectors: add mvextract before ovfmcammotion, after any videocrop or videoflip")
 
 type settings struct {
-	options       ovfm.Options
-	mask          prop.BoxList
-	seed          uint
-	forceKeyFrame bool
+	options ovfm.Options
+	mask    prop.BoxList
+	seed    uint
+	shots   shots.Settings
 }
 
 func (s *settings) properties() []prop.Property {
 	defaults := ovfm.DefaultOptions()
-	return []prop.Property{
+	return append([]prop.Property{
 		prop.Enum[ovfm.Model]{
 			Name: "model", Type: "GstMotionCameraModel", Value: &s.options.Model, Default: defaults.Model, Blurb: "The kind of map to fit",
 			Choices: []prop.Choice[ovfm.Model]{
@@ -48,32 +48,23 @@ func (s *settings) properties() []prop.Property {
 		},
 		prop.Mask(&s.mask),
 		prop.Float{
-			Name: "pattern-speed", Value: &s.options.Patterns.Speed, Max: 10, Default: defaults.Patterns.Speed,
-			Blurb: "Least speed of a named pattern, in half-diagonals of the picture a second",
-		},
-		prop.Int{
-			Name: "pattern-frames", Value: &s.options.Patterns.Frames, Min: 1, Max: 1000, Default: defaults.Patterns.Frames,
-			Blurb: "Frames that a pattern must last before it is named",
-		},
-		prop.Float{
 			Name: "cut-threshold", Value: &s.options.CutThreshold, Max: 1, Default: defaults.CutThreshold,
 			Blurb: "Share of the picture that must change at a cut (1: report no cuts)",
 		},
-		prop.Bool{Name: "force-key-frame", Value: &s.forceKeyFrame, Blurb: "Ask the encoder downstream for a key frame at each cut"},
 		prop.Seed(&s.seed),
-	}
+	}, s.shots.Properties()...)
 }
 
 type estimator struct {
-	element   *base.Element
+	publisher *shots.Publisher
 	estimator ovfm.Estimator
 	field     motion.Field
-	camera    motion.Camera // of the last frame; zero before the first
+	camera    motion.Camera // of the last frame
 }
 
 func (e *estimator) Reset() {
 	e.estimator.Reset()
-	e.camera = motion.Camera{}
+	e.publisher.Reset()
 }
 
 func (e *estimator) Process(frame *base.Frame, s *settings) error {
@@ -84,29 +75,13 @@ func (e *estimator) Process(frame *base.Frame, s *settings) error {
 	if !frame.ReadVectors(&e.field) {
 		return errNoVectors
 	}
-	before := e.camera.Patterns
 	if frame.Repeated {
 		e.camera = e.camera.Repeated()
 	} else {
-		s.options.Mask, s.options.Seed, s.options.Aspect, s.options.Elapsed = mask, uint64(s.seed), frame.Aspect, frame.Elapsed
+		s.options.Mask, s.options.Seed, s.options.Patterns = mask, uint64(s.seed), s.shots.Patterns
+		s.options.Aspect, s.options.Elapsed = frame.Aspect, frame.Elapsed
 		e.camera = e.estimator.Estimate(&e.field, &s.options)
 	}
-	frame.Buffer.WriteCamera(&e.camera)
-
-	if e.camera.Cut {
-		e.element.Debugf("cut at %v: %.0f%% of the picture changed", frame.PTS, 100*e.field.Change)
-		message := fields.New("motion-cut")
-		message.SetFloat("change", e.field.Change)
-		e.element.Post(frame, message)
-		if s.forceKeyFrame {
-			e.element.RequestKeyFrame(frame)
-		}
-	}
-	if e.camera.Patterns != before {
-		message := fields.New("motion-pattern")
-		message.SetText("patterns", e.camera.Patterns.String())
-		message.SetText("previous", before.String())
-		e.element.Post(frame, message)
-	}
+	e.publisher.Publish(frame, &e.camera, e.field.Change, &s.shots)
 	return nil
 }
