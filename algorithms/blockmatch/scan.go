@@ -7,8 +7,8 @@ import (
 
 // These are shares of a window's variance that a match leaves unexplained.
 const (
-	exactFit = 0.01 // the window moves as one
-	goodFit  = 0.03 // no other vector is tried
+	exactFit = 0.02 // the window moves as one
+	goodFit  = 0.04 // no other vector is tried
 	poorFit  = 0.15 // the surroundings are searched, on the coarse levels
 	worstFit = 0.35 // the block counts as unmeasured
 )
@@ -19,7 +19,7 @@ const (
 	// faint is the gradient energy of a sample below which texture is mere shading.
 	faint = 8
 	// distinct is how far, in samples, a vector must be from those tried before.
-	distinct = 0.8
+	distinct = 1.2
 	// better is the share of the inherited vector's residual that another must
 	// stay under: among many tries, some fit a little better by chance.
 	better = 0.7
@@ -157,7 +157,9 @@ func (s *scan) tryOthers(col, row int) {
 	if row > s.topRow {
 		s.offerBlock(&s.blocks[i-s.cols])
 	}
-	s.offerBlock(&s.previous[i])
+	if s.level >= 2 || s.parent == nil {
+		s.offerBlock(&s.previous[i])
+	}
 	if s.parent == nil {
 		reach := min(max(s.now.Width, s.now.Height)/9+2, maxReach)
 		s.offer(s.search(geom.Point{}, s.tried[0], reach).Mul(s.sample))
