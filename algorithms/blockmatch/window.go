@@ -2,7 +2,6 @@ package blockmatch
 
 import (
 	"image"
-	"math"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
@@ -38,7 +37,7 @@ func (w *Window) Load(now, before picture.Plane) bool {
 	inner := image.Rect(0, 0, now.Width, now.Height).Inset(margin)
 	w.now = picture.Padded{Plane: now.Sub(inner), Margin: margin, All: now.Pix}
 	w.before = picture.Padded{Plane: before.Sub(inner), Margin: margin, All: before.Pix}
-	w.probe = probe{now: &w.now, before: &w.before, side: largeWindow}
+	w.probe = newProbe(&w.now, &w.before, largeWindow)
 	if w.result.Precision == nil {
 		w.result = motion.Field{Confidence: make([]float32, 1), Precision: make([]float32, 3)}
 	}
@@ -49,7 +48,7 @@ func (w *Window) Load(now, before picture.Plane) bool {
 // edges allow. It reports whether there is any texture to test.
 func (w *Window) Place(x, y int) bool {
 	p := &w.probe
-	p.place(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
+	p.moveTo(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
 	return p.texture.Trace() >= p.n*noiseFloor/4
 }
 
@@ -69,11 +68,12 @@ func (w *Window) Reaches(vector geom.Point) bool {
 // no prospect of leaving less than toBeat unexplained.
 func (w *Window) Fit(vector geom.Point, toBeat float64) Fit {
 	p := &w.probe
-	m := p.try(vector)
-	if slack := p.texture.Trace() / (8 * p.n); !math.IsInf(m.residual, 1) && p.unexplained(match{residual: m.residual - slack}) <= toBeat {
-		m = p.refine(m)
+	var m match
+	p.try(&m, vector)
+	if slack := p.texture.Trace() / (8 * p.n); !m.outside() && p.unexplained(&match{residual: m.residual - slack}) <= toBeat {
+		p.refine(&m)
 	}
-	return Fit{m.vector, p.unexplained(m), m.residual}
+	return Fit{m.vector, p.unexplained(&m), m.residual}
 }
 
 // Confidence returns the confidence that a [Matcher] gives to such a fit.
@@ -81,10 +81,10 @@ func (w *Window) Confidence(fit Fit) float64 {
 	if fit.Unexplained > worstFit {
 		return 0
 	}
-	precision := w.probe.precision(match{residual: fit.Residual})
-	if precision.Trace() < leastPrecision {
+	evidence := w.probe.evidence(&match{residual: fit.Residual})
+	if evidence.Trace() < leastEvidence {
 		return 0
 	}
-	record(&w.result, 0, precision)
+	record(&w.result, 0, evidence.Mul(1/(fit.Residual+codingNoise[0])))
 	return float64(w.result.Confidence[0])
 }
