@@ -77,8 +77,7 @@ func New(size geom.Size, aspect float64) *Planner {
 func (p *Planner) Add(camera *motion.Camera, elapsed time.Duration) {
 	p.interval.add(pose{elapsed.Seconds()}, 1, intervalMemory)
 	f := frame{cut: camera.Cut}
-	// No camera moves by half the diagonal between two frames that it can match.
-	if measured := motionOf(camera.Matrix.In(p.toUnit)); measured.dot(measured) < 1 && camera.Confidence > noTrust {
+	if measured := motionOf(camera.Matrix.In(p.toUnit)); measured.plausible() && camera.Confidence > noTrust {
 		f.measured, f.trust = measured, min((camera.Confidence-noTrust)/(fullTrust-noTrust), 1)
 	}
 	p.trend.add(f.measured, f.trust, math.Exp(-elapsed.Seconds()/trendMemory))

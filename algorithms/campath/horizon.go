@@ -16,6 +16,10 @@ const (
 	// its position: a hand hardly shakes along the lens's axis.
 	scalePull = 16
 
+	// strainTime is the smoothing of stretch and skew, in seconds. The wobble of
+	// a rolling shutter is quicker, and a change of perspective slower.
+	strainTime = 0.15
+
 	// leastPull keeps a plan well posed, and is all that centres a tripod.
 	leastPull = 1e-7
 
@@ -70,12 +74,17 @@ func (p *Planner) costs(o Options, interval float64) (sure, unsure costs) {
 	// Against a cost of acceleration, a spring of this strength acts in so many seconds.
 	spring := func(seconds float64) float64 { return math.Pow(min(interval/seconds, 1), 4) }
 	spare := (1 - 1/o.Zoom) * min(p.half.X, p.half.Y)
-	sure = costs{pull: pose{1, 1, scalePull, 1}, free: knownFree, stiffness: knownStiffness * spare * spare}
+	pull, strainPull := max(spring(o.Smoothing.Seconds()), leastPull), max(spring(strainTime), leastPull)
 	if o.Tripod {
-		sure.pull = sure.pull.times(leastPull)
-		return sure, costs{pull: sure.pull} // a tripod gives way only to what has happened
+		pull, strainPull = leastPull, leastPull
 	}
-	sure.pull = sure.pull.times(max(spring(o.Smoothing.Seconds()), leastPull))
+	sure = costs{
+		pull: pose{across: pull, down: pull, scale: scalePull * pull, roll: pull, stretch: strainPull, skew: strainPull},
+		free: knownFree, stiffness: knownStiffness * spare * spare,
+	}
+	if o.Tripod {
+		return sure, costs{pull: sure.pull} // it gives way only to what has happened
+	}
 	return sure, costs{pull: sure.pull, free: forecastFree, stiffness: spring(reserveTime) * spare * spare}
 }
 
