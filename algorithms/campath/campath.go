@@ -97,6 +97,11 @@ func (p *Planner) Next(o Options) Window {
 	if o.Zoom > 1 {
 		p.prepare(o)
 		p.plan.solve()
+		if len(p.waiting) == 1 {
+			// A plan is exact only near the one before, which had to guess this frame.
+			p.prepare(o)
+			p.plan.solve()
+		}
 		now, midway := p.plan.commit()
 		toPixels := p.toUnit.Inverse()
 		w.Now, w.Midway = window(now, o.Zoom).In(toPixels), window(midway, o.Zoom).In(toPixels)

@@ -10,5 +10,6 @@
 // recedes: for each frame the planner minimises the squared acceleration of the
 // virtual camera over the frames that it has seen ahead and a forecast of those
 // after them, keeps the first window of the plan, and plans again. A steady pan
-// has no acceleration, so it passes unchanged.
+// has no acceleration, so it passes unchanged. The window also follows quick
+// changes of stretch and skew, which is how a rolling shutter shows.
 package campath

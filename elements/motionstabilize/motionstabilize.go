@@ -15,6 +15,7 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/parallel"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 	"github.com/gstmotion/gstmotion/algorithms/warp"
+	"github.com/gstmotion/gstmotion/algorithms/wobble"
 	"github.com/gstmotion/gstmotion/caps"
 	"github.com/gstmotion/gstmotion/caps/meta"
 	"github.com/gstmotion/gstmotion/elements/internal/base"
@@ -47,6 +48,7 @@ type settings struct {
 	lookahead uint
 	zoom      float64
 	smoothing float64
+	wobble    bool
 	threads   uint
 }
 
@@ -71,6 +73,10 @@ func (s *settings) properties() []prop.Property {
 			Name: "smoothing", Value: &s.smoothing, Min: 0.05, Max: 2, Default: 0.5,
 			Blurb: "Seconds that the steady camera takes to follow the real one where there is room (smooth mode)",
 		},
+		prop.Bool{
+			Name: "rolling-shutter", Value: &s.wobble, Default: true,
+			Blurb: "Measure the wobble of a rolling shutter in the block vectors, and undo it",
+		},
 		prop.Threads(&s.threads),
 	}
 }
@@ -88,6 +94,8 @@ type stabilizer struct {
 	pixels  warp.Warper
 	results meta.Warper
 
+	field   motion.Field
+	refiner wobble.Refiner
 	planner *campath.Planner // nil until a frame has brought camera motion
 	options campath.Options
 	elapsed time.Duration // since the last frame that the planner was given
@@ -130,7 +138,7 @@ func (*stabilizer) Latency(stream base.Stream, s *settings) time.Duration {
 func (st *stabilizer) Process(frame *base.Frame, s *settings) error {
 	st.options = campath.Options{Zoom: s.zoom, Smoothing: time.Duration(s.smoothing * float64(time.Second)), Tripod: s.mode == tripod}
 	st.pixels.Pool.Resize(parallel.Threads(int(s.threads), frame.Size.Width*frame.Size.Height))
-	if err := st.plan(frame); err != nil {
+	if err := st.plan(frame, s); err != nil {
 		return err
 	}
 	var err error
@@ -147,7 +155,7 @@ func (st *stabilizer) Process(frame *base.Frame, s *settings) error {
 
 // plan gives the planner the camera's motion. Once a stream has had any, a
 // frame without it counts as one whose motion could not be measured.
-func (st *stabilizer) plan(frame *base.Frame) error {
+func (st *stabilizer) plan(frame *base.Frame, s *settings) error {
 	var camera motion.Camera
 	if !frame.ReadCamera(&camera) {
 		if st.planner == nil {
@@ -156,12 +164,16 @@ func (st *stabilizer) plan(frame *base.Frame) error {
 		camera = motion.UnknownCamera(frame.Size)
 	}
 	if st.planner == nil {
-		st.planner = campath.New(frame.Size, frame.Aspect)
+		st.planner, st.refiner = campath.New(frame.Size, frame.Aspect), wobble.Refiner{}
 	}
-	if st.elapsed += frame.Elapsed; !frame.Repeated {
-		st.planner.Add(&camera, st.elapsed)
-		st.elapsed = 0
+	if st.elapsed += frame.Elapsed; frame.Repeated {
+		return nil
 	}
+	if s.wobble && camera.Confidence > 0 && frame.ReadVectors(&st.field) {
+		camera.Matrix = st.refiner.Refine(camera.Matrix, &st.field)
+	}
+	st.planner.Add(&camera, st.elapsed)
+	st.elapsed = 0
 	return nil
 }
 
