@@ -93,6 +93,7 @@ type sheet struct {
 
 	arrows [arrowAngles][arrowLengths]haloed
 	dots   [2]haloed
+	tags   []geom.Box   // the labels of this frame
 	text   []byte       // scratch
 	points []geom.Point // scratch
 }

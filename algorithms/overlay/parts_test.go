@@ -91,6 +91,15 @@ func TestLabelStaysWholeAtEveryEdge(t *testing.T) {
 	}
 }
 
+func TestLabelsOfNeighboursKeepApart(t *testing.T) {
+	box := geom.Box{X: 300, Y: 150, W: 20, H: 60}
+	img := render(nil, tracked(small,
+		motion.Track{ID: 1, Label: "person", Box: box}, motion.Track{ID: 2, Label: "person", Box: box.Move(geom.Point{X: 25})}))
+	if r := inked(img); r.Min.Y > 140 || r.Max.Y < 220 {
+		t.Errorf("the drawing spans %v, so no label is below the boxes", r)
+	}
+}
+
 func TestTrail(t *testing.T) {
 	// Three seconds at 100 pixels a second, to stand at x = 500.
 	walk := func(step float64, change func(i int, f *overlay.Frame)) (frames []*overlay.Frame) {
@@ -119,7 +128,7 @@ func TestTrail(t *testing.T) {
 		}), 400},
 	} {
 		img, start := render(noLabels, c.frames...), 0
-		for start < small.Width && img.RGBAAt(start, 179).A < 30 {
+		for start < small.Width && img.RGBAAt(start, 179).B < 30 {
 			start++
 		}
 		if !near(start, c.start, 2) {

@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"image/color"
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -35,6 +36,7 @@ func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
 			s.drawBox(box, track.State, colorOf(track.ID))
 		}
 	}
+	s.tags = s.tags[:0]
 	for i := range tracks {
 		if box, ok := s.boxOf(&tracks[i]); ok && labels {
 			s.Group()
@@ -80,22 +82,17 @@ func (s *sheet) sharp(length float64) geom.Point {
 	return geom.Point{X: b.W, Y: b.H}
 }
 
-// drawLabel puts a label above a box, or inside it at the top of the picture.
-// A label that would fill the picture is cut to the id, or left out.
+// drawLabel cuts a label that would fill the picture to the id, or leaves it out.
 func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
 	width := func() float64 { return s.Width(s.text, labelText) + 2*labelPadding }
 	if s.text = appendLabel(s.text[:0], track.Label, track.ID); width() > s.page.W/2 {
 		s.text = appendLabel(s.text[:0], "", track.ID)
 	}
-	tag := geom.Box{X: box.X, Y: box.Y - labelHeight - labelGap, W: width(), H: labelHeight}
-	if tag.W > s.page.W/2 || tag.H > s.page.H/3 {
+	if width() > s.page.W/2 || labelHeight > s.page.H/3 {
 		return
 	}
-	if tag.Y < 0 {
-		tag.X, tag.Y = tag.X+boxLine+labelGap, max(box.Y, 0)+boxLine+labelGap
-	}
-	tag.X = min(max(tag.X, 0), s.page.W-tag.W)
-	tag = s.Snap(tag)
+	tag := s.placeLabel(box, width())
+	s.tags = append(s.tags, tag)
 
 	plate, ink := colorOf(track.ID), night
 	if track.State == motion.Occluded {
@@ -104,6 +101,29 @@ func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
 	s.RoundedBox(tag, labelRadius)
 	s.Fill(plate)
 	s.Text(s.text, geom.Point{X: tag.X + labelPadding, Y: tag.Y + tag.H/2}, labelText, ink)
+}
+
+// placeLabel returns the first place that is in the picture and clear of other
+// labels: above a box, below it, or inside it. Else it takes the first of those
+// that is in the picture.
+func (s *sheet) placeLabel(box geom.Box, width float64) (place geom.Box) {
+	const inset = boxLine + labelGap
+	inside := geom.Point{X: box.X + inset, Y: min(max(box.Y, 0)+inset, s.page.H-labelHeight)}
+	for _, corner := range [...]geom.Point{{X: box.X, Y: box.Y - labelGap - labelHeight}, {X: box.X, Y: box.Y + box.H + labelGap}, inside} {
+		// Far from the top of its box, a label is hard to match with it.
+		far := corner.Y > box.Y+box.H && box.H > s.page.H/2
+		if corner.Y < 0 || corner.Y > s.page.H-labelHeight || far {
+			continue
+		}
+		tag := s.Snap(geom.Box{X: min(max(corner.X, 0), s.page.W-width), Y: corner.Y, W: width, H: labelHeight})
+		if !slices.ContainsFunc(s.tags, func(other geom.Box) bool { return other.Overlap(tag) > 0 }) {
+			return tag
+		}
+		if place.Empty() {
+			place = tag
+		}
+	}
+	return place
 }
 
 // appendLabel appends a label on one line and of a bounded length, and an id.

@@ -123,9 +123,15 @@ func (s *sheet) drawTrail(trail []trailPoint, head geom.Point, ink color.NRGBA) 
 			s.points, total = append(s.points, at), total+step
 		}
 	}
+	s.taper(total, 2*haloWidth, faded(night, 0.3))
+	s.taper(total, 0, ink)
+}
 
+// taper draws a line through s.points, of the total length given, whose width
+// is a trail's plus extra.
+func (s *sheet) taper(total, extra float64, ink color.NRGBA) {
 	near, gone, pending := grown(s.page, even(maxStep)), 0.0, 0.0
-	width := func() float64 { return trailWidth + (trailTip-trailWidth)*gone/total }
+	width := func() float64 { return extra + trailWidth + (trailTip-trailWidth)*gone/total }
 	for i := 1; i < len(s.points); i++ {
 		from, way := s.points[i-1], s.points[i].Sub(s.points[i-1])
 		pieces := math.Ceil(way.Norm() / maxStep)

@@ -110,6 +110,7 @@ func plotSuccess(path string, scores []success) error {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "Success plot, with the area under each curve", "Overlap threshold", "Frames above it, %"
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 100
 	p.Legend.Left, p.Legend.XOffs, p.Legend.TextStyle.Font.Size = true, 4, 9
+	p.Legend.Padding = 2
 	p.Add(plotter.NewGrid())
 	for i, s := range scores {
 		line := &plotter.Line{LineStyle: plotter.DefaultLineStyle}
