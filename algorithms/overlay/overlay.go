@@ -164,7 +164,7 @@ func (o *Overlay) remember(f *Frame, options *Options) {
 		o.history.add(moved, o.now)
 	}
 	var tracks []motion.Track
-	if f.Tracks != nil && options.Tracks && options.Trail > 0 {
+	if f.Tracks != nil && options.Tracks {
 		tracks = f.Tracks.List
 	}
 	o.trails.update(tracks, moved, o.now, options.Trail)
@@ -178,6 +178,9 @@ func (f *Frame) fitting() Frame {
 	}
 	if f.Camera != nil && f.Camera.Size != f.Size {
 		fit.Camera = nil
+	}
+	if fit.Camera != nil && fit.Camera.Cut {
+		fit.Vectors = nil // they join two unrelated pictures
 	}
 	if f.Tracks != nil && f.Tracks.Size != f.Size {
 		fit.Tracks = nil

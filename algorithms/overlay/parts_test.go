@@ -91,12 +91,19 @@ func TestLabelStaysWholeAtEveryEdge(t *testing.T) {
 	}
 }
 
-func TestLabelsOfNeighboursKeepApart(t *testing.T) {
+func TestLabelsKeepApartWithoutFlicker(t *testing.T) {
+	// The labels are a little under 52 pixels wide.
 	box := geom.Box{X: 300, Y: 150, W: 20, H: 60}
-	img := render(nil, tracked(small,
-		motion.Track{ID: 1, Label: "person", Box: box}, motion.Track{ID: 2, Label: "person", Box: box.Move(geom.Point{X: 25})}))
-	if r := inked(img); r.Min.Y > 140 || r.Max.Y < 220 {
-		t.Errorf("the drawing spans %v, so no label is below the boxes", r)
+	var frames []*overlay.Frame
+	for _, step := range []struct {
+		gap   float64
+		below bool
+	}{{52, false}, {25, true}, {52, true}, {80, false}} {
+		frames = append(frames, tracked(small,
+			motion.Track{ID: 1, Label: "walker", Box: box}, motion.Track{ID: 2, Label: "walker", Box: box.Move(geom.Point{X: step.gap})}))
+		if r := inked(render(nil, frames...)); (r.Max.Y > 220) != step.below {
+			t.Errorf("%+v: the drawing spans %v", step, r)
+		}
 	}
 }
 
@@ -172,9 +179,11 @@ func TestHueIsTheDirection(t *testing.T) {
 	}
 }
 
-func TestStillAndUnmeasuredBlocksStayClear(t *testing.T) {
+func TestBlocksThatAreStillUnmeasuredOrAtACutStayClear(t *testing.T) {
+	cut := flowing(geom.Point{X: 9}, 1)
+	cut.Camera = &motion.Camera{Size: small, Cut: true}
 	for _, style := range []overlay.VectorStyle{overlay.Arrows, overlay.Hue} {
-		for _, f := range []*overlay.Frame{flowing(geom.Point{X: 0.05}, 1), flowing(geom.Point{X: 9}, 0)} {
+		for _, f := range []*overlay.Frame{flowing(geom.Point{X: 0.05}, 1), flowing(geom.Point{X: 9}, 0), cut} {
 			if new(overlay.Overlay).Draw(f, &overlay.Options{Vectors: style, Scale: 1}) {
 				t.Errorf("style %d draws the vector %v of confidence %v", style, f.Vectors.Vector(0), f.Vectors.Confidence[0])
 			}

@@ -32,7 +32,7 @@ func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
 		track := &tracks[i]
 		if box, ok := s.boxOf(track); ok {
 			s.Group()
-			s.drawTrail(trails.of(track), foot(track.Box), colorOf(track.ID))
+			s.drawTrail(trails.of(track).points, foot(track.Box), colorOf(track.ID))
 			s.drawBox(box, track.State, colorOf(track.ID))
 		}
 	}
@@ -40,7 +40,7 @@ func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
 	for i := range tracks {
 		if box, ok := s.boxOf(&tracks[i]); ok && labels {
 			s.Group()
-			s.drawLabel(box, &tracks[i])
+			s.drawLabel(box, &tracks[i], &trails.of(&tracks[i]).labelSide)
 		}
 	}
 }
@@ -83,7 +83,7 @@ func (s *sheet) sharp(length float64) geom.Point {
 }
 
 // drawLabel cuts a label that would fill the picture to the id, or leaves it out.
-func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
+func (s *sheet) drawLabel(box geom.Box, track *motion.Track, side *int) {
 	width := func() float64 { return s.Width(s.text, labelText) + 2*labelPadding }
 	if s.text = appendLabel(s.text[:0], track.Label, track.ID); width() > s.page.W/2 {
 		s.text = appendLabel(s.text[:0], "", track.ID)
@@ -91,7 +91,7 @@ func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
 	if width() > s.page.W/2 || labelHeight > s.page.H/3 {
 		return
 	}
-	tag := s.placeLabel(box, width())
+	tag := s.placeLabel(box, width(), side)
 	s.tags = append(s.tags, tag)
 
 	plate, ink := colorOf(track.ID), night
@@ -104,26 +104,33 @@ func (s *sheet) drawLabel(box geom.Box, track *motion.Track) {
 }
 
 // placeLabel returns the first place that is in the picture and clear of other
-// labels: above a box, below it, or inside it. Else it takes the first of those
-// that is in the picture.
-func (s *sheet) placeLabel(box geom.Box, width float64) (place geom.Box) {
+// labels: above a box, below it, or inside it. If none is clear, it returns the
+// first that is in the picture. It keeps its choice in side.
+func (s *sheet) placeLabel(box geom.Box, width float64, side *int) (place geom.Box) {
 	const inset = boxLine + labelGap
 	inside := geom.Point{X: box.X + inset, Y: min(max(box.Y, 0)+inset, s.page.H-labelHeight)}
-	for _, corner := range [...]geom.Point{{X: box.X, Y: box.Y - labelGap - labelHeight}, {X: box.X, Y: box.Y + box.H + labelGap}, inside} {
+	before := *side
+	for i, corner := range [...]geom.Point{{X: box.X, Y: box.Y - labelGap - labelHeight}, {X: box.X, Y: box.Y + box.H + labelGap}, inside} {
+		tag := geom.Box{X: min(max(corner.X, 0), s.page.W-width), Y: corner.Y, W: width, H: labelHeight}
+		// A label moves back only with room to spare, or it would flicker.
+		room := tag
+		if i < before {
+			room = grown(tag, even(labelHeight/2))
+		}
 		// Far from the top of its box, a label is hard to match with it.
-		far := corner.Y > box.Y+box.H && box.H > s.page.H/2
-		if corner.Y < 0 || corner.Y > s.page.H-labelHeight || far {
+		far := tag.Y > box.Y+box.H && box.H > s.page.H/2
+		if room.Y < 0 || room.Y > s.page.H-room.H || far {
 			continue
 		}
-		tag := s.Snap(geom.Box{X: min(max(corner.X, 0), s.page.W-width), Y: corner.Y, W: width, H: labelHeight})
-		if !slices.ContainsFunc(s.tags, func(other geom.Box) bool { return other.Overlap(tag) > 0 }) {
-			return tag
+		free := !slices.ContainsFunc(s.tags, func(other geom.Box) bool { return other.Overlap(room) > 0 })
+		if free || place.Empty() {
+			place, *side = tag, i
 		}
-		if place.Empty() {
-			place = tag
+		if free {
+			break
 		}
 	}
-	return place
+	return s.Snap(place)
 }
 
 // appendLabel appends a label on one line and of a bounded length, and an id.

@@ -34,8 +34,9 @@ type trackKey struct {
 }
 
 type trail struct {
-	points []trailPoint // oldest first
-	alive  bool
+	points    []trailPoint // oldest first
+	labelSide int          // where the track's label stood
+	alive     bool
 }
 
 type trailPoint struct {
@@ -46,19 +47,12 @@ type trailPoint struct {
 // foot returns where a box stands: the middle of its lower edge.
 func foot(b geom.Box) geom.Point { return geom.Point{X: b.Center().X, Y: b.Y + b.H - 1} }
 
-func (t *trails) of(track *motion.Track) []trailPoint {
-	if found := t.byTrack[trackKey{track.Source, track.ID}]; found != nil {
-		return found.points
-	}
-	return nil
-}
-
 // update extends the trails of the given tracks, and drops all others. With a
 // camera, trails stay on the ground that they were laid on, and end at a cut.
 func (t *trails) update(tracks []motion.Track, camera *motion.Camera, now, length time.Duration) {
 	for i := range tracks {
 		if track := &tracks[i]; track.State != motion.Lost {
-			if trail := t.get(trackKey{track.Source, track.ID}); !trail.alive {
+			if trail := t.of(track); !trail.alive {
 				trail.follow(camera)
 				trail.extend(trailPoint{foot(track.Box), now}, length)
 				trail.alive = true
@@ -68,13 +62,16 @@ func (t *trails) update(tracks []motion.Track, camera *motion.Camera, now, lengt
 	for key, trail := range t.byTrack {
 		if !trail.alive {
 			delete(t.byTrack, key)
-			trail.points, t.spare = trail.points[:0], append(t.spare, trail)
+			trail.points, trail.labelSide = trail.points[:0], 0
+			t.spare = append(t.spare, trail)
 		}
 		trail.alive = false
 	}
 }
 
-func (t *trails) get(key trackKey) *trail {
+// of returns the trail of a track, which is empty if the track is new.
+func (t *trails) of(track *motion.Track) *trail {
+	key := trackKey{track.Source, track.ID}
 	if found := t.byTrack[key]; found != nil {
 		return found
 	}
@@ -123,18 +120,28 @@ func (s *sheet) drawTrail(trail []trailPoint, head geom.Point, ink color.NRGBA) 
 			s.points, total = append(s.points, at), total+step
 		}
 	}
+	smooth(s.points)
+	smooth(s.points)
 	s.taper(total, 2*haloWidth, faded(night, 0.3))
 	s.taper(total, 0, ink)
 }
 
-// taper draws a line through s.points, of the total length given, whose width
+// smooth takes the jitter of a box out of a line. Its ends stay.
+func smooth(points []geom.Point) {
+	before := points[0]
+	for i := 1; i < len(points)-1; i++ {
+		before, points[i] = points[i], points[i].Mul(2).Add(before).Add(points[i+1]).Mul(0.25)
+	}
+}
+
+// taper draws a line through s.points, of at most the length total, whose width
 // is a trail's plus extra.
 func (s *sheet) taper(total, extra float64, ink color.NRGBA) {
 	near, gone, pending := grown(s.page, even(maxStep)), 0.0, 0.0
 	width := func() float64 { return extra + trailWidth + (trailTip-trailWidth)*gone/total }
 	for i := 1; i < len(s.points); i++ {
 		from, way := s.points[i-1], s.points[i].Sub(s.points[i-1])
-		pieces := math.Ceil(way.Norm() / maxStep)
+		pieces := 1 + math.Floor(way.Norm()/maxStep)
 		piece := way.Mul(1 / pieces)
 		for range int(pieces) {
 			before := width()

@@ -242,3 +242,17 @@ func TestAShortBufferIsAnError(t *testing.T) {
 	harness.Fails(t, "fakesrc num-buffers=1 sizetype=fixed sizemax=100 ! video/x-raw,framerate=1/1,"+small+" ! "+replay.Element(t, feed)+" ! motionoverlay",
 		"100 bytes", "384x288 RGBA", "rawvideoparse")
 }
+
+// BenchmarkElement includes making each frame and its results, which "off"
+// shows alone.
+func BenchmarkElement(b *testing.B) {
+	for _, format := range []string{"I420", "NV12", "UYVY", "v210", "P010_10LE", "BGRx"} {
+		for _, c := range []struct{ name, chain string }{
+			{"off", ""}, {"blended", " ! motionoverlay"}, {"attached", " ! motionoverlay" + composer},
+		} {
+			b.Run(format+"/"+c.name, func(b *testing.B) {
+				harness.Run(b, source(b, b.N, "width=1920,height=1080,format="+format)+c.chain)
+			})
+		}
+	}
+}

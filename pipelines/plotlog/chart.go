@@ -20,7 +20,7 @@ const (
 	margin        = 14
 
 	// headroom is the share of a plot's range left for the names of patterns.
-	headroom = 0.3
+	headroom = 0.45
 )
 
 var (
