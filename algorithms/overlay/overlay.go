@@ -93,7 +93,7 @@ type sheet struct {
 
 	arrows [arrowAngles][arrowLengths]haloed
 	dots   [2]haloed
-	tags   []geom.Box   // the labels of this frame
+	tags   []geom.Box   // the labels of this frame, and the panel
 	text   []byte       // scratch
 	points []geom.Point // scratch
 }
@@ -145,7 +145,7 @@ func (o *Overlay) Draw(frame *Frame, options *Options) bool {
 		s.drawBodies(f.Bodies.List)
 	}
 	if options.Tracks && f.Tracks != nil {
-		s.drawTracks(f.Tracks.List, &o.trails, options.Labels)
+		s.drawTracks(f.Tracks.List, &o.trails, options.Labels, panel)
 	}
 	if !panel.Empty() {
 		s.drawPanel(panel, f.Camera, &o.history, o.now)

@@ -27,7 +27,8 @@ const (
 )
 
 // drawTracks draws labels last, so that no other track's lines cross them.
-func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
+// They keep clear of the panel.
+func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool, panel geom.Box) {
 	for i := range tracks {
 		track := &tracks[i]
 		if box, ok := s.boxOf(track); ok {
@@ -36,7 +37,7 @@ func (s *sheet) drawTracks(tracks []motion.Track, trails *trails, labels bool) {
 			s.drawBox(box, track.State, colorOf(track.ID))
 		}
 	}
-	s.tags = s.tags[:0]
+	s.tags = append(s.tags[:0], panel)
 	for i := range tracks {
 		if box, ok := s.boxOf(&tracks[i]); ok && labels {
 			s.Group()

@@ -115,8 +115,11 @@ func TestBlendsInEveryFormat(t *testing.T) {
 					t.Errorf("%s: the box is %v at %v, want %v", fields, got, at, want)
 				}
 			}
-			if rows := (box.Min.Y - 8) * img.Stride; !bytes.Equal(img.Pix[:rows], before.Pix[:rows]) {
-				t.Errorf("%s: pixels above the box changed", fields)
+			// At odd widths, GStreamer leaves the last columns of YUY2 undefined.
+			for y, n := 0, 4*(size.Width-2); y < box.Min.Y-8; y++ {
+				if !bytes.Equal(img.Pix[y*img.Stride:][:n], before.Pix[y*img.Stride:][:n]) {
+					t.Fatalf("%s: line %d, above the box, changed", fields, y)
+				}
 			}
 		}
 	}
