@@ -18,8 +18,9 @@ const (
 	usualShear = 0.0005
 	// agreeing is the correlation from which a patch shows the same thing.
 	agreeing = 0.7
-	// closeMiss is the miss, in samples of the fine edges, of a patch that fits.
-	closeMiss = 0.25
+	// closeMiss is the miss, in samples of the fine edges, of a patch that moves
+	// with the background. At halfMiss, it adds a half to [Fit.Fitting].
+	closeMiss, halfMiss = 0.25, 0.5
 	// ChanceAlike is the most [Fit.Alike] that unrelated pictures reach.
 	ChanceAlike = 0.3
 	// maxZoom is the most that a map may scale the picture in one frame.
@@ -31,7 +32,8 @@ type Fit struct {
 	Map geom.Affine
 	// Alike is the share of the background's patches, among those that stay in
 	// view, that the map brings near their like; those known to move count
-	// little. Fitting is the share of all that it brings there exactly.
+	// little. Fitting is the share of all that it brings there, each counted
+	// by how exactly.
 	Alike, Fitting float64
 	// Error is the standard error at the frame's corners, in pixels, if the
 	// supporting patches are indeed the background.
@@ -61,7 +63,7 @@ func (a *aligner) forget() {
 
 // Approach returns a map near m that fits the edges of [Pair.Score].
 func (p *Pair) Approach(m geom.Affine) geom.Affine {
-	m, _ = p.align(m, pass{level: p.before.coarse.level, every: 4, steps: 4, tolerance: 1.5, enough: 0.15})
+	m, _ = p.align(m, pass{level: p.before.coarse.level, every: 2, steps: 4, tolerance: 1.5, enough: 0.15})
 	return m
 }
 
@@ -80,11 +82,10 @@ func (p *Pair) Refine(m geom.Affine, covered []geom.Box) Fit {
 		for _, box := range covered {
 			p.masks = append(p.masks, back.ApplyBox(box))
 		}
-		p.aligner.forget()
 	}
-	finest := max(top-finerLevels, 0)
+	finest := p.finest()
 	for level := top; level > finest; level-- {
-		m, _ = p.align(m, pass{level: level, every: 1, steps: 3, tolerance: 0.5, enough: 0.05})
+		m, _ = p.align(m, pass{level: level, every: 1, steps: 3, tolerance: 0.5, enough: 0.1})
 	}
 	m, doubt := p.align(m, pass{level: finest, every: 1, steps: 5, tolerance: 0.5, enough: 0.02})
 	fit := p.assess(m)
@@ -106,12 +107,10 @@ func (p *Pair) assess(m geom.Affine) Fit {
 			continue
 		}
 		seen, weight = seen+1, weight+patch.weight
-		fits := match.correlation > agreeing && patch.miss(match) < closeMiss*closeMiss
+		fits := false
 		if match.correlation > agreeing {
-			alike += patch.weight
-		}
-		if fits {
-			fitting++
+			miss := patch.miss(match)
+			alike, fitting, fits = alike+patch.weight, fitting+1/(1+miss/(halfMiss*halfMiss)), miss < closeMiss*closeMiss
 		}
 		at := toFrame.Apply(patch.center)
 		p.after.memory.note(cellAt(m.Apply(at), p.size), p.before.memory.moving(cellAt(at, p.size)), fits)
@@ -127,6 +126,8 @@ func (p *Pair) assess(m geom.Affine) Fit {
 	}
 	return fit
 }
+
+func (p *Pair) finest() int { return max(p.before.fine.level-finerLevels, 0) }
 
 func (p *Pair) patchSide(level int) int {
 	if plane := &p.before.pyramid.Levels[level]; level >= p.before.fine.level || min(plane.Width, plane.Height) < finePatch {
@@ -154,8 +155,12 @@ func (p *Pair) patches(level int) []patch {
 
 func (p *Pair) cutPatches(dst []patch, level, side int, clearance float64) []patch {
 	toSample := toLevel(level)
-	for i := range p.before.fine.salient {
-		s := &p.before.fine.salient[i]
+	salient, every := p.before.fine.salient, 1
+	if level != p.before.fine.level && level != p.finest() && len(salient) > maxSalient/2 {
+		every = 2 // these levels only bring the next within reach
+	}
+	for i := 0; i < len(salient); i += every {
+		s := &salient[i]
 		masked := clearance > 0 && slices.ContainsFunc(p.masks, func(b geom.Box) bool {
 			return geom.BoxAround(b.Center(), b.W+clearance, b.H+clearance).Contains(s.at)
 		})

@@ -5,7 +5,6 @@ import (
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/jointgrad"
-	"github.com/gstmotion/gstmotion/algorithms/motion"
 )
 
 const (
@@ -22,8 +21,6 @@ const (
 	unmaskedTrust = 0.3
 	// suddenFall is the least share of alike patches that a cut takes away.
 	suddenFall = 0.25
-	// heldConfidence is that of a target which shows that the shot goes on.
-	heldConfidence = 0.5
 )
 
 // confidence returns how far a fit can be believed, from 0 to 1.
@@ -55,9 +52,7 @@ func (t *Tracker) isCut(fit jointgrad.Fit) bool {
 	if before, after := t.pair.Blank(); before || after {
 		return before != after
 	}
-	return fit.Alike < jointgrad.ChanceAlike && 1-t.change-fit.Alike > suddenFall && !slices.ContainsFunc(t.targets, func(target *Target) bool {
-		return target.result.State == motion.Tracked && target.result.Confidence > heldConfidence
-	})
+	return fit.Alike < jointgrad.ChanceAlike && 1-t.change-fit.Alike > suddenFall && !slices.ContainsFunc(t.targets, (*Target).seenClearly)
 }
 
 // Change returns the share of the last frame's background, from 0 to 1, that the

@@ -12,7 +12,7 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/regioncov"
 )
 
-var (
+const (
 	// maxSeeds is how many places are searched for one target in a frame.
 	maxSeeds = 3
 	// covered is how far from a seed, in sizes of the target, its search is sound.
@@ -25,6 +25,13 @@ var (
 	// The target's own move has a Student prior: its scale in sizes of the
 	// target, and the weight of its logarithm.
 	usualMove, moveWeight = 0.4, 1.0
+	// clearShare is how much of its usual score a candidate needs to be believed
+	// far from where it was expected; scoreRate is how fast that score adapts.
+	clearShare, scoreRate = 0.65, 0.1
+	// sureShare is how much of it makes the other seeds needless.
+	sureShare = 0.85
+	// firstShare is the usual score over that in the frame that was learnt.
+	firstShare = 0.8
 	// trustedZoom is the camera's confidence from which its zoom and turn apply
 	// to the target in full.
 	trustedZoom = 0.7
@@ -39,6 +46,7 @@ type Target struct {
 	filter *fused.Tracker
 	model  regioncov.Model
 	first  regioncov.Covariance
+	usual  float64 // score of the filter
 
 	seeds      []geom.Box
 	candidates []candidate
@@ -47,8 +55,8 @@ type Target struct {
 // candidate is a place where a target may be.
 type candidate struct {
 	fused.Candidate
-	look       regioncov.Covariance
-	likelihood float64 // its logarithm, from the target's own appearance
+	look     regioncov.Covariance
+	distance float64 // of its look from the model
 }
 
 // NewTarget returns the target that a box covers in f, which is the frame that
@@ -58,6 +66,7 @@ func (t *Tracker) NewTarget(f *picture.Frame, box geom.Box) *Target {
 	t.window.Build(f, box, 0)
 	t.window.Describe(&target.first, box)
 	target.model.Set(&target.first)
+	target.usual = firstShare * target.filter.Search(f, box).Score
 	return target
 }
 
@@ -87,14 +96,23 @@ func (t *Target) seed(box geom.Box) {
 // findCandidates searches at every seed, and at the best of n particles.
 func (t *Target) findCandidates(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) {
 	t.candidates = t.candidates[:0]
-	for _, seed := range t.seeds {
-		t.search(f, window, seed)
-	}
-	if n == 0 || t.result.State == motion.Lost {
+	t.search(f, window, t.seeds[0])
+	if t.result.State == motion.Lost {
 		return
 	}
-	box := t.bestParticle(f, window, n, random)
-	if !t.near(box) && !slices.ContainsFunc(t.candidates, func(c candidate) bool { return away(c.Box, box) < covered }) {
+	// Where the filter is sure, another place must look better to be worth a search.
+	limit := math.Inf(1)
+	if first := &t.candidates[0]; first.Score >= sureShare*t.usual && away(t.seeds[0], first.Box) < covered {
+		limit, t.seeds = first.distance, t.seeds[:1]
+	}
+	for _, seed := range t.seeds[1:] {
+		t.search(f, window, seed)
+	}
+	if n == 0 {
+		return
+	}
+	box, distance := t.bestParticle(f, window, n, random)
+	if distance < limit && !t.near(box) && !slices.ContainsFunc(t.candidates, func(c candidate) bool { return away(c.Box, box) < covered }) {
 		t.search(f, window, box)
 	}
 }
@@ -104,13 +122,13 @@ func (t *Target) search(f *picture.Frame, window *regioncov.Window, seed geom.Bo
 	c := &t.candidates[len(t.candidates)-1]
 	window.Build(f, c.Box, 0)
 	window.Describe(&c.look, c.Box)
-	c.likelihood = filterWeight*c.Score - covarianceWeight*t.model.Distance(&c.look)
+	c.distance = t.model.Distance(&c.look)
 }
 
 // bestParticle shares n particles among the seeds, and returns the one whose
-// covariance is nearest to the model.
-func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) geom.Box {
-	best, least := t.seeds[0], math.Inf(1)
+// covariance is nearest to the model, and how near.
+func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) (best geom.Box, least float64) {
+	best, least = t.seeds[0], math.Inf(1)
 	var look regioncov.Covariance
 	for _, seed := range t.seeds {
 		window.Build(f, seed, regioncov.MaxReach)
@@ -126,7 +144,7 @@ func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int,
 			}
 		}
 	}
-	return best
+	return best, least
 }
 
 // choose returns the most likely candidate if the camera made the move m, and
@@ -138,7 +156,10 @@ func (t *Target) choose(m geom.Affine, background func(geom.Box) float64) (best 
 		c := &t.candidates[i]
 		// The target moves with the background, or the camera follows it.
 		move := min(away(expected, c.Box), away(followed, c.Box)+usualMove) / usualMove
-		total := c.likelihood - moveWeight*math.Log1p(move*move)
+		total := filterWeight*c.Score - covarianceWeight*c.distance - moveWeight*math.Log1p(move*move)
+		if away(expected, c.Box) > 2*covered && !t.clear(c) {
+			total -= filterWeight
+		}
 		if background != nil {
 			total += background(c.Box)
 		}
@@ -147,6 +168,14 @@ func (t *Target) choose(m geom.Affine, background func(geom.Box) float64) (best 
 		}
 	}
 	return best, likelihood
+}
+
+// clear reports whether a candidate looks about as the target usually does.
+func (t *Target) clear(c *candidate) bool { return c.Score >= clearShare*t.usual }
+
+// seenClearly reports whether a target of the last frame shows in this one.
+func (t *Target) seenClearly() bool {
+	return t.result.State != motion.Lost && len(t.candidates) > 0 && t.clear(&t.candidates[0])
 }
 
 // accept ends a frame with the chosen camera and candidate.
@@ -158,6 +187,7 @@ func (t *Target) accept(f *picture.Frame, moved *motion.Camera, c *candidate) {
 	box = geom.BoxAround(c.Box.Center(), box.W, box.H)
 	t.result = t.filter.Accept(f, m, fused.Candidate{Box: box, Score: c.Score})
 	if t.result.State == motion.Tracked && away(t.result.Box, c.Box) < covered {
+		t.usual += scoreRate * (c.Score - t.usual)
 		t.model.Learn(&c.look, learnRate)
 		t.model.Learn(&t.first, anchorRate)
 	}

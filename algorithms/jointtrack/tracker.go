@@ -52,7 +52,8 @@ type Tracker struct {
 	boxes   []geom.Box
 }
 
-// Reset forgets the last frame. Targets may be tracked on.
+// Reset forgets the last frame. Targets that are tracked on are lost, unless they
+// are found in the next.
 func (t *Tracker) Reset() {
 	t.pair.Reset()
 	t.random, t.last = nil, motion.Camera{}
@@ -63,7 +64,8 @@ func (t *Tracker) Reset() {
 // is the identity with confidence 0 if it cannot be told. A target from frames
 // of another size is left alone.
 func (t *Tracker) Track(f *picture.Frame, targets []*Target, o *Options) motion.Camera {
-	if t.random == nil {
+	resumed := t.random == nil
+	if resumed {
 		t.random = rand.New(rand.NewPCG(o.Seed, 0))
 	}
 	t.targets = t.targets[:0]
@@ -73,6 +75,9 @@ func (t *Tracker) Track(f *picture.Frame, targets []*Target, o *Options) motion.
 			t.targets = append(t.targets, target)
 		}
 	}
+	if resumed {
+		t.interrupt()
+	}
 	if o.Mode != None && t.pair.Advance(f) {
 		t.last = t.trackRegistered(f, o)
 	} else {
@@ -80,6 +85,13 @@ func (t *Tracker) Track(f *picture.Frame, targets []*Target, o *Options) motion.
 	}
 	clear(t.targets)
 	return t.last
+}
+
+// interrupt tells the targets that this frame does not follow the last.
+func (t *Tracker) interrupt() {
+	for _, target := range t.targets {
+		target.filter.Interrupt()
+	}
 }
 
 func (t *Tracker) trackAlone(f *picture.Frame, o *Options) {
@@ -118,8 +130,10 @@ func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
 		result = motion.NewCamera(f.Size, o.Aspect, fit.Map)
 		result.Confidence = confidence
 	}
+	if result.Cut = result.Confidence == 0 && t.isCut(fit); result.Cut {
+		t.interrupt()
+	}
 	t.accept(f, &result)
-	result.Cut = result.Confidence == 0 && t.isCut(fit)
 	t.change = 1 - fit.Alike
 	return result
 }

@@ -73,6 +73,34 @@ func TestPatternsAndCutsWithoutATarget(t *testing.T) {
 	}
 }
 
+func TestLossAndReturn(t *testing.T) {
+	s := jolted(40)
+	s.Gain = func(t int) float64 {
+		if t >= 8 && t < 20 {
+			return 0
+		}
+		return 1
+	}
+	result := harness.Run(t, harness.Source(t, s)+element(s))
+	if ends, starts := result.Named("motion-track-end"), result.Named("motion-track-start"); len(ends) != 1 || len(starts) != 2 {
+		t.Errorf("ends %v, starts %v", ends, starts)
+	}
+	if list := result.Frames[19].Tracks.List; len(list) != 0 {
+		t.Errorf("in the dark: %+v", list)
+	}
+	expectHeld(t, s, &result.Frames[39])
+}
+
+func TestCoveredTargetMovesWithTheCamera(t *testing.T) {
+	s := jolted(16)
+	s.Sprites[0].Visible = func(t int) bool { return t < 8 || t > 11 }
+	frames := harness.Run(t, harness.Source(t, s)+element(s)).Frames
+	if track := frames[11].Tracks.List[0]; track.State != motion.Occluded || track.Box.Overlap(s.Box(0, 11)) < 0.5 {
+		t.Errorf("%+v, want it occluded at %v", track, s.Box(0, 11))
+	}
+	expectHeld(t, s, &frames[15])
+}
+
 func TestUpstreamCamera(t *testing.T) {
 	s := jolted(2)
 	s.Camera = scene.Steady(scene.Pose{X: -80}, scene.Pose{X: 120})
