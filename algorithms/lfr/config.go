@@ -39,8 +39,8 @@ func DefaultConfig() Config {
 }
 
 // contrast returns the least distance of foreground from the background, in
-// luma levels: from 72 down to 8.
-func (c *Config) contrast() float64 { return 24.0 * math.Pow(3, 1-2*c.Sensitivity) }
+// luma levels: from 66 down to 7.
+func (c *Config) contrast() float64 { return 22 * math.Pow(3, 1-2*c.Sensitivity) }
 
 // halvings returns how many times a frame is halved for analysis.
 func (c *Config) halvings(size geom.Size) int {

@@ -51,7 +51,7 @@ func (s *segmenter) shift(t *template, box geom.Box) (similarity float32, step g
 	s.read(&p, box)
 	for j, i := range &p.pixel {
 		if i >= 0 {
-			bins[j], backBins[j] = bin(p.color[j]), bin(s.model.At(int(i)))
+			bins[j], backBins[j] = bin(s.image.At(int(i))), bin(s.model.At(int(i)))
 			seen[bins[j]] += kernel[j]
 			behind[backBins[j]] += kernel[j]
 			total += kernel[j]

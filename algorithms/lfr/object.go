@@ -6,6 +6,14 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 )
 
+const (
+	// coastTime is the time constant, in seconds, with which a hidden object is
+	// taken to slow down.
+	coastTime = 3
+	// youth is the seconds for which an object's size is not known.
+	youth = 0.6
+)
+
 // object is something that is followed. It is a possible object until it has
 // moved as real ones do, and is then confirmed and given an id.
 type object struct {
@@ -14,48 +22,69 @@ type object struct {
 	course   course
 	template template
 
-	first     geom.Box // where it was first seen
-	rest      geom.Box // where it was when it last moved
-	gauge     geom.Box // its pixels when they last taught the perspective
+	first geom.Box // where its way is counted from
+	rest  geom.Box // where it was when it last moved
+	stand geom.Box // where it stood still when it was last clear of the others, or empty
+	gauge geom.Box // its pixels when they last taught the perspective
+
 	sightings int
+	steadily  int     // sightings since first
+	unrest    float64 // of the background where it appeared
+	misfit    float64 // the way, in sizes, for which its area has had another size
+	owed      float64 // steps of scale adaptation
+	proven    bool    // it has gone too far to be clutter
+	ended     bool
 
-	// Seconds since it was first seen, last seen, last moved, last taught its
-	// template and last had the size of its area.
-	age, unseen, still, untaught, misfit float64
-	doubled, apart, visible              float64
+	// Seconds since it appeared, was seen, was in full view, moved, and taught
+	// its template.
+	age, unseen, doubted, still, untaught float64
+	// Seconds that it has spent clear of the others, and lately within another.
+	apart, doubled float64
 
-	confidence    float64
-	ended, proven bool
-	unrest        float64
+	finding
+}
 
-	// The search in this frame.
+// finding is the search for an object in one frame.
+type finding struct {
 	last, predicted geom.Box
-	kernels         []geom.Box     // where its mean shifts ended
-	placed          bool           // box is a place in this frame
-	explained       [cells]float32 // how well it accounts for each cell of box
+	modes           []geom.Box // where its kernels ended
+	placed          bool       // its box is a place in this frame
+	explained       cellValues // how well it accounts for each cell there
+	claim           cellValues // what others must do better than
+	rank            float64
+	home            *area // the area that has most pixels there
 	seen            bool
-	home            *area // the area that it was found in
+	visible         float64 // the share of it that shows
+	confidence      float64
 }
 
 func (o *object) confirmed() bool { return o.id > 0 }
+
+func (o *object) young() bool { return !o.confirmed() || o.age < youth }
 
 // size returns the length in which the object's moves are measured.
 func (o *object) size() float64 { return math.Sqrt(o.box.Area()) }
 
 // predict moves the object on by dt seconds, and starts a new search.
 func (o *object) predict(dt float64, ground *perspective) {
-	o.last = o.box
 	if !o.seen {
-		o.course.velocity = o.course.velocity.Mul(math.Exp(-dt / 3.0))
+		o.course.velocity = o.course.velocity.Mul(math.Exp(-dt / coastTime))
 	}
-	o.box = ground.carry(o.box, o.box.Center().Add(o.course.predict(dt, o.size())))
-	o.predicted, o.kernels, o.placed, o.seen, o.home = o.box, o.kernels[:0], false, false, nil
-	o.age, o.unseen, o.still, o.untaught = o.age+dt, o.unseen+dt, o.still+dt, o.untaught+dt
+	next := ground.carry(o.box, o.box.Center().Add(o.course.predict(dt, o.size())))
+	o.box, o.finding = next, finding{last: o.box, predicted: next, modes: o.modes[:0]}
+	for _, clock := range [...]*float64{&o.age, &o.unseen, &o.doubted, &o.still, &o.untaught} {
+		*clock += dt
+	}
 }
 
-// surprise returns the cost of the object being at box.
+// surprise returns the cost of the object being at box. One that stood still may
+// have stayed, whatever those who passed it have done to its course.
 func (o *object) surprise(box geom.Box) float64 {
-	return o.course.surprise(box.Center().Sub(o.predicted.Center()), o.size())
+	cost := o.course.surprise(box.Center().Sub(o.predicted.Center()), o.size())
+	if !o.stand.Empty() {
+		cost = min(cost, new(course).surprise(box.Center().Sub(o.stand.Center()), o.size()))
+	}
+	return cost
 }
 
 // travel returns how far a box has moved as a whole. One that only grows or
@@ -74,5 +103,11 @@ func within(box, other geom.Box) geom.Box {
 	return box
 }
 
+// enclosed reports whether most of a lies in b.
+func enclosed(a, b geom.Box) bool { return inside(a, b) > 0.7 }
+
 // inside returns the share of a that lies in b.
 func inside(a, b geom.Box) float64 { return a.Intersect(b).Area() / a.Area() }
+
+// unlike returns how much two heights differ, as the size of their log ratio.
+func unlike(a, b geom.Box) float64 { return math.Abs(math.Log(a.H / b.H)) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/background"
 	"github.com/gstmotion/gstmotion/algorithms/internal/blob"
 )
 
@@ -21,7 +22,7 @@ func newShadows(size geom.Size) shadows {
 // markShadows finds the patches of foreground that are the background evenly
 // dimmed. Grey clothes have the colour of shadow too, but folds and edges.
 func (s *segmenter) markShadows() {
-	uneven := int(8.0) // 256ths of the light
+	const uneven = 8 // 256ths of the light
 	h, stride := &s.shadows, s.image.Stride
 	clear(h.dimmed.Words)
 	for i := range s.foreground.All() {
@@ -46,7 +47,23 @@ func (s *segmenter) markShadows() {
 	}
 }
 
-// removeShadow takes the cast shadow out of a component. What has the object
+// judgeShadows settles the patches that lie on a textured background.
+func (s *segmenter) judgeShadows() {
+	h := &s.shadows
+	patches := s.labeler.Label(h.cast)
+	for i := range patches {
+		switch b := &patches[i]; s.model.Texture(s.image, b) {
+		case background.Shows:
+			s.foreground.EraseBlob(b)
+		case background.Covered:
+			h.cast.EraseBlob(b)
+		case background.Unclear:
+		}
+	}
+}
+
+// removeShadow takes the patches that are left out of a component.
+// What has the object
 // both above and below it stays, and so does a component with little else,
 // which is a grey object.
 func (s *segmenter) removeShadow(b *blob.Blob) {
@@ -67,7 +84,7 @@ func (s *segmenter) removeShadow(b *blob.Blob) {
 			}
 		}
 	}
-	if 4*solid < b.Area {
+	if 3*solid < b.Area {
 		return
 	}
 	for _, run := range b.Runs {

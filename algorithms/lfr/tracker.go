@@ -14,6 +14,9 @@ const (
 	upheaval = 0.6
 	// longestGap is the most seconds between frames that tracks last through.
 	longestGap = 10
+	// probation is the seconds for which a track that has not gone far keeps the
+	// background under it from learning.
+	probation = 3
 )
 
 // Tracker finds and follows the moving objects in one video. The zero value is
@@ -101,10 +104,11 @@ func (t *Tracker) follow(dt float64) {
 	for _, o := range t.objects {
 		if o.seen {
 			t.measure(o, dt)
-		} else if o.home == nil {
+		} else {
 			o.box = o.predicted
 		}
 	}
+	t.reclaim()
 	t.merge(dt)
 	t.review()
 	t.spawn()
@@ -115,8 +119,8 @@ func (t *Tracker) learn(dt float64) {
 	held := t.scratch
 	clear(held.Words)
 	for _, o := range t.objects {
-		if o.confirmed() && (o.proven || o.age < 3.0 && t.model.Settled()) {
-			held.Fill(o.box.Scale(1.2).Round())
+		if o.confirmed() && (o.proven || o.age < probation) {
+			held.Fill(o.box.Scale(around).Round())
 		}
 	}
 	t.model.Learn(t.image, held, dt)

@@ -64,25 +64,31 @@ func (v *view) move(camera *motion.Camera) {
 // only while the tracker is idle.
 func (v *view) read(s *segmenter, frame *picture.Frame, dt float64, idle bool) bool {
 	size := s.image.Size
-	if !v.measured && v.pose == geom.Identity() || v.cut {
+	if v.cut {
+		return false
+	}
+	if !v.measured && v.pose == geom.Identity() {
 		v.reducer.Reduce(s.image, frame, v.halvings)
-		return !v.cut
+		return true
 	}
 	if v.shaken == nil || v.shaken.Size != size {
 		v.shaken = background.NewImage(size)
 	}
 	v.reducer.Reduce(v.shaken, frame, v.halvings)
-	v.pose, v.moved = v.registrar.Refine(s.model, v.shaken, v.pose.Then(v.moved), v.pose), geom.Identity()
+	pose := v.registrar.Refine(s.model, v.shaken, v.pose.Then(v.moved), v.pose)
 
-	off, side := v.pose.CornerDistance(geom.Identity(), size), float64(max(size.Width, size.Height))
+	off, side := pose.CornerDistance(geom.Identity(), size), float64(max(size.Width, size.Height))
 	if v.nudged += dt; off < nudgeReach*side {
 		v.nudged = 0
 	}
-	stayed := off < panReach*side && (v.nudged < nudgeTime || !idle)
-	if stayed && off > tremor {
-		s.model.Warp(s.image, v.shaken, v.pose)
+	if stayed := off < panReach*side && (v.nudged < nudgeTime || !idle); !stayed {
+		return false
+	}
+	v.pose, v.moved = pose, geom.Identity()
+	if off > tremor {
+		s.model.Warp(s.image, v.shaken, pose)
 	} else {
 		s.image, v.shaken = v.shaken, s.image
 	}
-	return stayed
+	return true
 }

@@ -29,17 +29,31 @@ func (m *Model) Outline(im *Image, foreground *blob.Mask, b *blob.Blob) (inImage
 			cross(x, run.Y, 0, 1)
 		}
 	}
-	return float64(now) / float64(max(n, 1)), float64(was) / float64(max(n, 1))
+	if n*n < b.Area { // too little of the outline borders on background to tell
+		return 0, 0
+	}
+	return float64(now) / float64(n), float64(was) / float64(n)
 }
 
-// ShowsThrough reports whether the background's texture is still there inside a
-// blob, as it is under a shadow or a beam of light.
-func (m *Model) ShowsThrough(im *Image, b *blob.Blob) bool {
+// Texture says what has become of the background's texture inside a blob.
+type Texture int
+
+// The findings.
+const (
+	Unclear Texture = iota // there is too little of it to tell
+	Shows                  // as under a shadow or a beam of light
+	Covered                // as by an object
+)
+
+// Texture compares the gradients of the image and the model inside a blob.
+func (m *Model) Texture(im *Image, b *blob.Blob) Texture {
 	const (
-		gap        = 2   // pixels between the two ends of a gradient
-		fewest     = 24  // gradients
-		correlated = 0.7 // correlation of the gradients
-		steepest   = 12  // levels; keeps a few strong edges from deciding
+		gap      = 2  // pixels between the two ends of a gradient
+		faintest = 6  // levels; less may be noise
+		steepest = 16 // levels; keeps a few strong edges from deciding
+		fewest   = 10 // gradients
+		// The correlations that decide.
+		shows, covered = 0.75, 0.45
 	)
 	var n, nowNow, wasWas, nowWas int
 	luma, mean := im.Planes[0], m.mean[0]
@@ -47,10 +61,23 @@ func (m *Model) ShowsThrough(im *Image, b *blob.Blob) bool {
 		for i := run.Y*im.Stride + run.From + 1; i+gap+1 < run.Y*im.Stride+run.To; i++ {
 			now := min(max(int(luma[i+gap])-int(luma[i]), -steepest), steepest)
 			was := min(max(int(mean[i+gap]-mean[i])/(1<<fraction), -steepest), steepest)
-			n, nowNow, wasWas, nowWas = n+1, nowNow+now*now, wasWas+was*was, nowWas+now*was
+			if abs(was) >= faintest {
+				n++
+			} else if abs(now) < 2*faintest {
+				continue
+			}
+			nowNow, wasWas, nowWas = nowNow+now*now, wasWas+was*was, nowWas+now*was
 		}
 	}
-	return n >= fewest && float64(nowWas) > correlated*math.Sqrt(float64(nowNow)*float64(wasWas))
+	switch full := math.Sqrt(float64(nowNow) * float64(wasWas)); {
+	case n < fewest:
+		return Unclear
+	case float64(nowWas) > shows*full:
+		return Shows
+	case float64(nowWas) <= covered*full:
+		return Covered
+	}
+	return Unclear
 }
 
 // Shade returns the share of the light, in 256ths, that is left at pixel i if
@@ -87,5 +114,5 @@ func (m *Model) Unrest(r image.Rectangle) float64 {
 			sum += layers[0].weight + layers[1].weight
 		}
 	}
-	return min(max(float64(sum), 0)/float64(max(r.Dx()*r.Dy(), 1))/min(m.age+1, dominant), 1)
+	return min(float64(sum)/float64(max(r.Dx()*r.Dy(), 1))/min(m.age+1, dominant), 1)
 }

@@ -5,8 +5,13 @@ import "math"
 const (
 	// lightSamples is about how many pixels are read to follow the light.
 	lightSamples = 1200
-	// colourful and colourless are mean distances of chroma from grey.
-	colourful, colourless = 4.0, 1.0
+	// A picture is in colour if this share of its pixels are, and monochrome if
+	// only that.
+	colourful, colourless = 0.5, 0.05
+	// quiet is the median error up to which the light has not changed.
+	quiet = 1
+	// loudest bounds the noise, so that an unrelated picture does not pass for it.
+	loudest = 12
 )
 
 // light is the pixels that are read to follow the light.
@@ -38,7 +43,7 @@ func (m *Model) relight(im *Image) (noise float64, ok bool) {
 	}
 	for c := range m.mean {
 		spread := l.spread(c, tone{gain: 1})
-		if spread > 1.5 {
+		if spread > quiet {
 			// A fit to noise alone would flatten the model, so it must earn its use.
 			if t, left := l.fit(c); left < 0.75*spread {
 				m.retone(c, t)
@@ -47,19 +52,21 @@ func (m *Model) relight(im *Image) (noise float64, ok bool) {
 		}
 		noise += spread * float64(min(c+1, 2))
 	}
-	// An unrelated picture must not pass for noise.
-	return min(noise, 12), true
+	return min(noise, loudest), true
 }
 
+// saturation returns the share of colours that are not grey.
 func saturation(colors []Color) float64 {
 	sum := 0
 	for _, c := range colors {
-		sum += abs(int(c[1])-128) + abs(int(c[2])-128)
+		if abs(int(c[1])-128)+abs(int(c[2])-128) > 3 {
+			sum++
+		}
 	}
 	return float64(sum) / float64(max(len(colors), 1))
 }
 
-// spread returns the median error of t on component c, rounded down.
+// spread returns the median error of t on component c.
 func (l *light) spread(c int, t tone) float64 {
 	var counts [256]int
 	for i := range l.was {

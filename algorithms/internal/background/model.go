@@ -29,6 +29,8 @@ const (
 	confident = 3.0
 	// dominant is the weight at which a layer comes to the front.
 	dominant = 8.0
+	// briefest is the least weight that outvotes the first frame.
+	briefest = 0.6
 	// longestLook is the most weight that one frame gives.
 	longestLook = 1.0
 	// noiseMargin is the least distance of foreground, in median distances.
@@ -77,10 +79,6 @@ func (m *Model) Start(im *Image) {
 	m.age, m.sinceAdapted, m.sinceFaded = 0, 0, 0
 }
 
-// Settled reports whether the model is old enough to have shed most of what was
-// passing in its first frame.
-func (m *Model) Settled() bool { return m.age > dominant }
-
 // At returns the colour of the front layer at pixel i.
 func (m *Model) At(i int) Color {
 	const half = 1 << (fraction - 1)
@@ -121,20 +119,12 @@ func (m *Model) Subtract(foreground *blob.Mask, im *Image, elapsed, contrast flo
 // Subtract, except at the pixels of held, where objects are known to be.
 func (m *Model) Learn(im *Image, held *blob.Mask, elapsed float64) {
 	if m.sinceFaded += elapsed; m.sinceFaded >= fadeTime/8 {
-		keep := float32(math.Exp(-m.sinceFaded / fadeTime))
-		for i := range m.behind {
-			for k := range m.behind[i] {
-				// Taking off a little more ends at 0, short of slow denormal numbers.
-				if l := &m.behind[i][k]; l.weight > 0 {
-					l.weight = l.weight*keep - 1e-3
-				}
-			}
-		}
+		m.fade(float32(math.Exp(-m.sinceFaded / fadeTime)))
 		m.sinceFaded = 0
 	}
 	// The first frame is one vote among others: what has been seen for most of
 	// the model's life replaces it.
-	majority := float32(max(m.age*0.55, 0.6, 1.5*elapsed))
+	majority := float32(max(m.age*0.55, briefest, 1.5*elapsed))
 	for i := range m.missed.All() {
 		if held.Has(i) {
 			continue
@@ -146,6 +136,17 @@ func (m *Model) Learn(im *Image, held *blob.Mask, elapsed float64) {
 			m.promote(i, l, (confident+dominant)/2)
 		case l.weight >= majority:
 			m.promote(i, l, 0)
+		}
+	}
+}
+
+func (m *Model) fade(keep float32) {
+	for i := range m.behind {
+		for k := range m.behind[i] {
+			// Taking off a little more ends at 0, short of slow denormal numbers.
+			if l := &m.behind[i][k]; l.weight > 0 {
+				l.weight = max(l.weight*keep-1e-3, 0)
+			}
 		}
 	}
 }

@@ -81,6 +81,13 @@ func (m *Mask) Erase(r image.Rectangle) {
 	}
 }
 
+// EraseBlob clears the pixels of b.
+func (m *Mask) EraseBlob(b *Blob) {
+	for _, run := range b.Runs {
+		m.Erase(run.Rect())
+	}
+}
+
 // Count returns how many pixels of r are set.
 func (m *Mask) Count(r image.Rectangle) int {
 	n := 0

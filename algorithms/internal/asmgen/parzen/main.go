@@ -1,0 +1,53 @@
+// Command parzen writes the AVX2 kernel of package parzen.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+const (
+	// These describe the arrays of package parzen.
+	componentBytes, depth = 2 * 160, 8
+)
+
+func main() {
+	ConstraintExpr("!purego")
+	TEXT("estimateAVX2", NOSPLIT, "func(dst []uint16, colors, history *int16, reach uint32)")
+	Pragma("noescape")
+	dst, colors, history := Load(Param("dst").Base(), GP64()), Load(Param("colors"), GP64()), Load(Param("history"), GP64())
+	reach, largest, i := YMM(), YMM(), GP64()
+	VMOVD(Load(Param("reach"), GP32()), reach.AsX())
+	VPBROADCASTW(reach.AsX(), reach)
+	VPSRLW(U8(3), reach, largest) // 255, whose square is out of reach and fits a word
+	XORQ(i, i)
+
+	Label("loop")
+	sum := YMM()
+	VPXOR(sum, sum, sum)
+	for k := range depth {
+		w := YMM()
+		VMOVDQA(reach, w)
+		for c := range 3 {
+			d := YMM()
+			VMOVDQU(Mem{Base: colors, Index: i, Scale: 1, Disp: c * componentBytes}, d)
+			VPSUBW(Mem{Base: history, Index: i, Scale: 1, Disp: (3*k + c) * componentBytes}, d, d)
+			VPABSW(d, d)
+			VPMINUW(largest, d, d)
+			VPMULLW(d, d, d)
+			VPSUBUSW(d, w, w)
+		}
+		VPSLLW(U8(5), w, w)
+		VPMULHUW(w, w, w)
+		VPMULHUW(w, w, w)
+		VPSRLW(U8(3), w, w)
+		VPADDW(w, sum, sum)
+	}
+	VMOVDQU(sum, Mem{Base: dst, Index: i, Scale: 1})
+	ADDQ(U8(32), i)
+	CMPQ(i, U32(componentBytes))
+	JB(LabelRef("loop"))
+	VZEROUPPER()
+	RET()
+	Generate()
+}

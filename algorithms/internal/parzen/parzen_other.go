@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package parzen
+
+func estimateSIMD(*[Cells]uint16, *Colors, *[Depth]Colors) bool { return false }
