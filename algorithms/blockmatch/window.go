@@ -76,6 +76,15 @@ func (w *Window) Fit(vector geom.Point, toBeat float64) Fit {
 	return Fit{m.vector, p.unexplained(&m), m.residual}
 }
 
+// Search returns the whole vector near another at which the middle of the window
+// fits best. It costs as much as some dozens of calls of Fit.
+func (w *Window) Search(around geom.Point) geom.Point {
+	const inset = (largeWindow - smallWindow) / 2
+	middle := newProbe(&w.now, &w.before, smallWindow)
+	middle.moveTo(w.probe.x+inset, w.probe.y+inset)
+	return middle.search(around, around, maxReach)
+}
+
 // Confidence returns the confidence that a [Matcher] gives to such a fit.
 func (w *Window) Confidence(fit Fit) float64 {
 	if fit.Unexplained > worstFit {

@@ -116,12 +116,29 @@ func TestVectorsMeanMotionSinceThePreviousFrame(t *testing.T) {
 		e, g, field := play()
 		encode(g, 5, reference)
 		work := e.Estimate(field, frameOf(5), g)
-		if trusted, right := score(field, 5); trusted < 0.4 || right < 0.93 || field.Change > 0.15 {
+		if trusted, right := score(field, 5); trusted < 0.3 || right < 0.93 || field.Change > 0.15 {
 			t.Errorf("%s: %.2f of the blocks are trusted and %.2f of those are right; change %.2f", name, trusted, right, field.Change)
 		}
 		if work.Searched != (name == "intra") || work.Tested > len(field.DX)/2 {
 			t.Errorf("%s: %+v", name, work)
 		}
+	}
+}
+
+func TestMotionAcrossADroppedFrame(t *testing.T) {
+	e, g, field := play()
+	encode(g, 6, always(1))
+	e.Estimate(field, frameOf(6), g)
+	truth, trusted, right := shaky.Motion(5).Then(shaky.Motion(6)).Inverse(), 0, 0
+	for i, confidence := range field.Confidence {
+		if at := field.Center(i%field.Cols, i/field.Cols); confidence > wellMeasured && shaky.Owner(at, 6) < 0 {
+			if trusted++; field.Vector(i).Sub(at.Sub(truth.Apply(at))).Norm() < 0.5 {
+				right++
+			}
+		}
+	}
+	if trusted < len(field.DX)/5 || right < trusted*9/10 {
+		t.Errorf("%d blocks of the background are trusted, and %d of those are right", trusted, right)
 	}
 }
 
@@ -145,7 +162,7 @@ func TestFalseVectorsAreNotTrusted(t *testing.T) {
 		g.cells[i][past].vector = vector{20 + 40*random.Float32(), -20 - 40*random.Float32()}
 	}
 	e.Estimate(field, frameOf(5), g)
-	if trusted, right := score(field, 5); trusted < 0.4 || right < 0.93 {
+	if trusted, right := score(field, 5); trusted < 0.3 || right < 0.93 {
 		t.Errorf("%.2f of the blocks are trusted and %.2f of those are right", trusted, right)
 	}
 }

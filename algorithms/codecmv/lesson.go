@@ -1,5 +1,7 @@
 package codecmv
 
+import "math"
+
 // wellMeasured is the confidence above which a vector is known in both
 // directions, and not only across an edge.
 const wellMeasured = 0.2
@@ -52,41 +54,39 @@ func (l *lesson) explain(c *cell) (vector, bool) {
 		if c[direction].lead == 0 {
 			continue
 		}
-		var best *reading
-		var least float32
-		for k := range l.count[direction] {
-			r := &l.readings[direction][k]
-			if d := c[direction].sub(r.coded); d.dot(d) <= r.slack && (best == nil || d.dot(d) < least) {
-				best, least = r, d.dot(d)
+		coded, readings := c[direction].vector, l.readings[direction][:l.count[direction]]
+		best, least := -1, float32(math.MaxFloat32)
+		for k := range readings {
+			d := coded.sub(readings[k].coded)
+			if squared := d.dot(d); squared <= readings[k].slack && squared < least {
+				best, least = k, squared
 			}
 		}
-		if best != nil {
-			return l.vector.add(c[direction].sub(best.coded).mul(best.scale)), true
+		if best >= 0 {
+			return l.vector.add(coded.sub(readings[best].coded).mul(readings[best].scale)), true
 		}
 	}
 	return vector{}, false
 }
 
 // conclude gives the lesson of block i its readings: the block's own vectors,
-// and its motion over each distance that is common in this frame.
+// and its motion over the other distances that are common in this frame.
 func (p *pass) conclude(l *lesson, i int) {
 	for direction, own := range p.coded.cells[i] {
-		distance := 1
-		if l.outcome == matched {
-			for _, common := range p.references[direction].common() {
+		references, distance, reaches := &p.references[direction], 1, false
+		if own.lead != 0 {
+			if l.outcome == matched {
+				distance, reaches = p.history.distance(i, l.vector, direction, own.vector)
+			}
+			l.add(direction, own.vector, distance)
+		}
+		if reaches && l.confidence > wellMeasured {
+			references.votes[distance]++
+		}
+		for _, common := range references.common() {
+			if l.outcome == matched && (!reaches || common != distance) {
 				l.add(direction, p.history.travel(i, l.vector, direction, common), common)
 			}
 		}
-		if own.lead == 0 {
-			continue
-		}
-		if l.outcome == matched {
-			var reaches bool
-			distance, reaches = p.history.distance(i, l.vector, direction, own.vector)
-			if reaches && l.confidence > wellMeasured {
-				p.references[direction].votes[distance]++
-			}
-		}
-		l.add(direction, own.vector, distance)
 	}
 }

@@ -29,14 +29,14 @@ type effort int
 const (
 	brief    effort = 4
 	careful  effort = 8
-	thorough effort = 32
+	thorough effort = 24
 )
 
 // trial is the vectors that have been tried on one block.
 type trial struct {
 	window *blockmatch.Window
 	noise  float64 // a residual that no vector could improve on
-	tried  [thorough]vector
+	tried  [thorough + 1]vector
 	count  int
 	limit  effort
 	best   blockmatch.Fit
@@ -49,9 +49,8 @@ func (t *trial) start(expected vector, limit effort) {
 	t.tried[0], t.count, t.limit, t.toBeat = expected, 1, limit, min(better*t.best.Unexplained, poorFit)
 }
 
-func (t *trial) over() bool {
-	return t.best.Unexplained <= goodFit || t.best.Residual <= t.noise || t.count == int(t.limit)
-}
+func (t *trial) settled() bool { return t.best.Unexplained <= goodFit || t.best.Residual <= t.noise }
+func (t *trial) over() bool    { return t.settled() || t.count == int(t.limit) }
 
 // offer tries a vector, unless the trial is over or one like it has been tried.
 func (t *trial) offer(v vector) {
@@ -86,6 +85,11 @@ func (p *pass) test(l *lesson, col, row int, expected vector, limit effort) {
 		}
 		if t.start(expected, limit); !t.over() {
 			p.offerReadings(i)
+		}
+		// Vectors into the future say little of the past when the camera shakes.
+		if limit == thorough && !t.settled() {
+			t.limit++
+			t.offer(narrow(p.window.Search(expected.point())))
 		}
 		l.bold, l.confidence = p.window.Variance() >= boldVariance, float32(p.window.Confidence(t.best))
 	}
