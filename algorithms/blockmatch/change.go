@@ -21,7 +21,7 @@ const (
 
 // change returns the share of the picture that the vectors do not explain.
 func (m *Matcher) change() float64 {
-	level := max(m.stages[0].level-changeDepth, m.stages[len(m.stages)-1].level)
+	level := max(m.stages[0].level-changeDepth, 1)
 	for min(m.now.Levels[level].Width, m.now.Levels[level].Height) < largeWindow {
 		level--
 	}

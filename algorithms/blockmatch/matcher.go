@@ -56,8 +56,9 @@ func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Optio
 	for i := range m.stages {
 		m.run(i, field, options)
 	}
-	for i, b := range m.stages[len(m.stages)-1].blocks {
-		field.DX[i], field.DY[i] = float32(b.vector.X), float32(b.vector.Y)
+	blocks := m.stages[len(m.stages)-1].blocks
+	for i := range blocks {
+		field.DX[i], field.DY[i] = float32(blocks[i].vector.X), float32(blocks[i].vector.Y)
 	}
 	field.Change = m.change()
 }
@@ -103,7 +104,9 @@ func (m *Matcher) prepare(block int) {
 // run matches the blocks of stage i.
 func (m *Matcher) run(i int, field *motion.Field, options Options) {
 	s := &m.stages[i]
-	s.blocks, s.previous = s.previous, s.blocks
+	if s.previous != nil {
+		s.blocks, s.previous = s.previous, s.blocks
+	}
 	m.job = scan{probe: newProbe(&m.now.Levels[s.level], &m.before.Levels[s.level], s.side), stage: s, hints: options.Hints}
 	if i > 0 {
 		m.job.parent = &m.stages[i-1]

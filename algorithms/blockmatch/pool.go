@@ -34,7 +34,7 @@ func (s *stage) pool(row int) {
 	perArea := s.scale * s.scale
 	for col := range s.cols {
 		b := &s.blocks[row*s.cols+col]
-		if b.vector = b.own; !s.weak(b) {
+		if b.vector = b.own; b.settled || !s.weak(b) {
 			continue
 		}
 		var pull geom.Point

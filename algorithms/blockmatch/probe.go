@@ -18,6 +18,9 @@ const (
 	// samples. Rounding to 8 bits and video coding leave about this much.
 	noiseFloor = 0.4
 
+	// flat is the gradient energy of a sample that rounding alone gives.
+	flat = noiseFloor / 4
+
 	// correlatedNoise is how many neighbouring samples share one error, as they
 	// do after video coding.
 	correlatedNoise = 4
@@ -82,6 +85,13 @@ func (p *probe) moveTo(x, y int) {
 	// A shift that looks like a change of gain cannot be measured.
 	alike := geom.Symmetric{XX: p.moment.X * p.moment.X, XY: p.moment.X * p.moment.Y, YY: p.moment.Y * p.moment.Y}
 	p.texture = p.texture.Add(alike.Mul(-1 / (p.energy + 1)))
+}
+
+// textured reports whether the window at x, y has any gradients. It is cheaper
+// than moveTo, and leaves the probe at no place.
+func (p *probe) textured(x, y int) bool {
+	correlate.Describe(&p.own, p.side, p.now.All[p.now.Offset(x-1, y-1):], p.now.Stride)
+	return float64(p.own[correlate.GXGX]+p.own[correlate.GYGY])/4 >= p.n*flat
 }
 
 // variance returns the variance of the window's samples.

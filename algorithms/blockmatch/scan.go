@@ -69,21 +69,21 @@ func (s *scan) run(band int) {
 func (s *scan) match(col, row int) {
 	i := row*s.cols + col
 	b := &s.blocks[i]
-	*b = block{}
-	var above *block
-	var offset geom.Point
 	if s.parent == nil {
-		b.vector = s.expected(col, row)
-	} else {
-		s.parentCol, s.parentRow = col>>s.finer, row>>s.finer
-		mask := 1<<s.finer - 1
-		above = &s.parent.blocks[s.parentRow*s.parent.cols+s.parentCol]
-		offset = s.offsets[0][col&mask].Add(s.offsets[1][row&mask])
-		b.vector = above.vector.Add(offset)
+		b.start(s.expected(col, row))
+		s.measure(b, col, row)
+		return
 	}
-	b.own = b.vector
-	s.measure(b, above, col, row)
-	if above != nil && above.measured && (b.measured && s.weak(b) || b.faint && above.faint) {
+	s.parentCol, s.parentRow = col>>s.finer, row>>s.finer
+	above, mask := &s.parent.blocks[s.parentRow*s.parent.cols+s.parentCol], 1<<s.finer-1
+	offset := s.offsets[0][col&mask].Add(s.offsets[1][row&mask])
+	b.start(above.vector.Add(offset))
+	if above.rigid && s.parent.level == s.level {
+		// The parent saw these very samples, and one vector explained them all.
+		if b.settled = true; s.textured(s.origin(col, 0, s.now.Width), s.origin(row, 0, s.now.Height)) {
+			b.precision, b.measured = above.precision.Mul(s.share), true
+		}
+	} else if s.measure(b, col, row); above.measured && (b.measured && s.weak(b) || b.faint && above.faint) {
 		b.borrow(above.own.Add(offset), above.precision.Mul(s.share))
 	}
 	if b.measured && s.field != nil {
@@ -92,27 +92,21 @@ func (s *scan) match(col, row int) {
 }
 
 // measure matches the window of a block, starting from the vector it inherited.
-func (s *scan) measure(b, above *block, col, row int) {
+func (s *scan) measure(b *block, col, row int) {
 	start := b.own.Mul(s.scale)
 	s.moveTo(s.origin(col, start.X, s.now.Width), s.origin(row, start.Y, s.now.Height))
 	b.faint = s.texture.Trace() < s.n*faint
-	if s.texture.Trace() < s.n*noiseFloor/4 {
+	if s.texture.Trace() < s.n*flat {
 		return
 	}
-
-	if above != nil && above.rigid && s.parent.level == s.level {
-		// The parent saw these very samples, and one vector explained them all.
-		s.best.vector, s.best.residual = start, above.residual
-	} else {
-		s.find(start, col, row)
-	}
+	s.find(start, col, row)
 	if s.best.residual > worstFit*(2*s.variance()+noiseFloor) {
 		return
 	}
-	b.residual, b.rigid = s.best.residual, s.best.residual < quiet+2*exactFit*s.variance()
-	if evidence := s.evidence(&s.best); evidence.Trace() >= leastEvidence*(s.best.residual+s.coding)/(1+s.coding) {
+	if evidence := s.evidence(&s.best); evidence.Trace()*(1+s.coding) >= leastEvidence*(s.best.residual+s.coding) {
 		b.own, b.measured = s.best.vector.Mul(s.sample), true
 		b.precision = evidence.Mul(s.scale * s.scale / (s.best.residual + s.coding))
+		b.rigid = s.best.residual < quiet+2*exactFit*s.variance()
 	}
 }
 
@@ -157,7 +151,7 @@ func (s *scan) tryOthers(col, row int) {
 	if row > s.topRow {
 		s.offerBlock(&s.blocks[i-s.cols])
 	}
-	if s.level >= 2 || s.parent == nil {
+	if s.previous != nil {
 		s.offerBlock(&s.previous[i])
 	}
 	if s.parent == nil {

@@ -31,10 +31,16 @@ type block struct {
 	own       geom.Point     // measured, or else inherited
 	precision geom.Symmetric // of own
 	vector    geom.Point     // own, pooled with the neighbours'
-	residual  float64        // of the match
 	measured  bool
 	rigid     bool // the match leaves little but noise
+	settled   bool // it has its rigid parent's vector, which needs no pooling
 	faint     bool // the window shows soft shading at most
+}
+
+// start makes b an unmeasured block with an inherited vector.
+func (b *block) start(vector geom.Point) {
+	b.own, b.vector, b.precision = vector, vector, geom.Symmetric{}
+	b.measured, b.rigid, b.settled, b.faint = false, false, false, false
 }
 
 // stage is a grid of blocks on one level of the pyramid.
@@ -51,7 +57,7 @@ type stage struct {
 	placeStep   float64
 	placeCenter geom.Point
 
-	blocks, previous []block     // of this frame and the one before
+	blocks, previous []block     // of this frame and, on coarse stages, the one before
 	dominant         geom.Affine // from a place to the vector that most blocks would have there
 }
 
@@ -76,6 +82,7 @@ func finestLevel(size geom.Size, blockSize int) int {
 // plan returns the stages for a frame, coarsest first.
 func plan(size geom.Size, blockSize int) []stage {
 	top, unit := topLevel(size), 2/float64(max(size.Width, size.Height))
+	finest := finestLevel(size, blockSize)
 	var stages []stage
 	add := func(level, side, cell int) {
 		s := stage{
@@ -83,7 +90,10 @@ func plan(size geom.Size, blockSize int) []stage {
 			side: side, cell: cell, cols: (size.Width + cell - 1) / cell, rows: (size.Height + cell - 1) / cell,
 			placeStep: float64(cell) * unit, placeCenter: size.Center().Mul(unit),
 		}
-		s.scale, s.blocks, s.previous = 1/s.sample, make([]block, s.cols*s.rows), make([]block, s.cols*s.rows)
+		s.scale, s.blocks = 1/s.sample, make([]block, s.cols*s.rows)
+		if side == smallWindow && level > finest {
+			s.previous = make([]block, len(s.blocks))
+		}
 		if len(stages) > 0 {
 			s.finer = bits.Len(uint(stages[len(stages)-1].cell/cell)) - 1
 			s.share = 1 / float64(int(1)<<(2*s.finer))
@@ -91,7 +101,6 @@ func plan(size geom.Size, blockSize int) []stage {
 		stages = append(stages, s)
 	}
 	add(top, smallWindow, max(smallWindow<<top, 2*largeWindow))
-	finest := finestLevel(size, blockSize)
 	for level := top - 1; level > finest; level-- {
 		if level > finest+1 {
 			add(level, smallWindow, smallWindow<<level)

@@ -49,7 +49,7 @@ func (w *Window) Load(now, before picture.Plane) bool {
 func (w *Window) Place(x, y int) bool {
 	p := &w.probe
 	p.moveTo(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
-	return p.texture.Trace() >= p.n*noiseFloor/4
+	return p.texture.Trace() >= p.n*flat
 }
 
 // Variance returns the variance of the window's samples.

@@ -71,7 +71,7 @@ type Estimator struct {
 	spread       float64 // of the background about its flow, in pixels
 	trained      bool    // the mixtures have seen a field
 	modelError   float64 // the paper's e, from 0 to 1
-	recentChange float64
+	recentChange float64 // of the picture; negative if unknown
 	weights      motion.Mixture
 
 	samples, jury []sample
@@ -89,10 +89,9 @@ func (e *Estimator) Estimate(field *motion.Field, options *Options) motion.Camer
 	g := newGeometry(field.Size, options.Aspect)
 	first := g != e.geometry
 	if first {
-		e.geometry, e.lattice.block, e.recentChange = g, 0, 0
+		e.geometry, e.lattice.block = g, 0
 	}
-	cut := !first && field.Change > options.CutThreshold && field.Change > e.recentChange+cutRise
-	e.recentChange = max(field.Change, e.recentChange/2)
+	cut := e.isCut(field.Change, first, options.CutThreshold)
 	if e.lattice.layOut(field) || cut || options.Model.family() != e.solver.Model {
 		e.restart(options)
 	}
@@ -111,6 +110,21 @@ func (e *Estimator) Estimate(field *motion.Field, options *Options) motion.Camer
 	}
 	camera.Mixture = e.weights
 	return camera
+}
+
+// isCut reports whether a change of the picture starts a new shot. The first
+// change of a stream does not: nothing shows yet that it is unusual.
+func (e *Estimator) isCut(change float64, first bool, threshold float64) bool {
+	switch {
+	case first:
+		e.recentChange = -1
+		return false
+	case e.recentChange < 0:
+		e.recentChange = change
+	}
+	cut := change > threshold && change > e.recentChange+cutRise
+	e.recentChange = max(change, e.recentChange/2)
+	return cut
 }
 
 // restart forgets what was learnt of the shot.

@@ -3,8 +3,6 @@ package ovfm
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -106,7 +104,9 @@ func (e *Estimator) variances(f flow) [6]float64 {
 		}
 	}
 	variances := e.solver.Variances()
-	floats.Scale(sharedError*(misfit+1e-6)/n, variances[:])
+	for i := range variances {
+		variances[i] *= sharedError * (misfit + 1e-6) / n
+	}
 	return variances
 }
 
@@ -118,6 +118,7 @@ func (e *Estimator) confidence(f flow, variances [6]float64) float64 {
 		chance, plenty = 0.1, 0.5 // shares of the measured sites that agree
 		enough         = 12.0     // sites that agree
 		tolerance      = 0.004    // half-diagonals of error that halve the confidence
+		leastTolerance = 1.5      // the same in pixels, for small pictures
 	)
 	agreeing := 0.0
 	for i := range e.samples {
@@ -127,6 +128,9 @@ func (e *Estimator) confidence(f flow, variances [6]float64) float64 {
 	}
 	share := min(max((agreeing/float64(len(e.samples))-chance)/(plenty-chance), 0), 1)
 	count := min(agreeing/min(enough, float64(len(e.lattice.sites))), 1)
-	doubt := math.Sqrt(floats.Sum(variances[:])) / max(tolerance*e.geometry.radius, 1.5)
-	return share * count * count / (1 + doubt*doubt)
+	limit, doubt := max(tolerance*e.geometry.radius, leastTolerance), 0.0
+	for _, variance := range variances {
+		doubt += variance / (limit * limit)
+	}
+	return share * count * count / (1 + doubt)
 }

@@ -1,0 +1,73 @@
+package mvextract_test
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/caps"
+	"github.com/gstmotion/gstmotion/tests/harness"
+	"github.com/gstmotion/gstmotion/tests/scene"
+)
+
+func pan(t *testing.T) string {
+	t.Helper()
+	return harness.Source(t, &scene.Scene{
+		Size: geom.Size{Width: 193, Height: 145}, Frames: 3,
+		Camera: scene.Steady(scene.Pose{}, scene.Pose{X: 3.5}), Background: scene.Leaves(3).Magnify(0.5).Always(),
+	})
+}
+
+func medianX(f *motion.Field) float64 {
+	return float64(slices.Sorted(slices.Values(f.DX))[len(f.DX)/2])
+}
+
+func TestEveryFormatGivesTheMotion(t *testing.T) {
+	source := pan(t)
+	for _, format := range caps.Formats() {
+		frames := harness.Run(t, source+" ! videoconvert ! video/x-raw,format="+format+" ! mvextract").Frames
+		if slices.Max(frames[0].Vectors.Confidence) != 0 {
+			t.Errorf("%s: the first frame has measured blocks", format)
+		}
+		if got := medianX(frames[2].Vectors); math.Abs(got+3.5) > 0.05 {
+			t.Errorf("%s: the picture moves by %.3f px, want -3.5", format, got)
+		}
+	}
+}
+
+func TestBlockSizes(t *testing.T) {
+	source := pan(t)
+	for block, cols := range map[int]int{8: 25, 16: 13, 32: 7} {
+		f := harness.Run(t, fmt.Sprintf("%s ! mvextract block-size=%d", source, block)).Frames[1].Vectors
+		if f.Block != block || f.Cols != cols || math.Abs(medianX(f)+3.5) > 0.1 {
+			t.Errorf("block-size=%d: %d columns of %d px move by %.3f px", block, f.Cols, f.Block, medianX(f))
+		}
+	}
+}
+
+func TestThreadsChangeNothing(t *testing.T) {
+	source := pan(t) + " ! mvextract block-size=8 n-threads="
+	if !reflect.DeepEqual(harness.Run(t, source+"1").Frames, harness.Run(t, source+"4").Frames) {
+		t.Error("four threads give other vectors than one")
+	}
+}
+
+func TestUpstreamVectors(t *testing.T) {
+	source := pan(t) + " ! mvextract block-size=32 ! mvextract upstream-vectors="
+	for use, block := range map[string]int{"keep": 32, "predict": 16, "ignore": 16} {
+		if f := harness.Run(t, source+use).Frames[2].Vectors; f.Block != block || math.Abs(medianX(f)+3.5) > 0.1 {
+			t.Errorf("%s: blocks of %d px move by %.3f px", use, f.Block, medianX(f))
+		}
+	}
+}
+
+func TestVectorsFollowVideoscale(t *testing.T) {
+	f := harness.Run(t, pan(t)+" ! mvextract ! videoscale ! video/x-raw,width=386,height=290").Frames[1].Vectors
+	if f.Cols != 25 || math.Abs(medianX(f)+7) > 0.1 {
+		t.Errorf("%d columns move by %.3f px", f.Cols, medianX(f))
+	}
+}
