@@ -16,7 +16,7 @@ const (
 	// The bounds of the background's spread about its flow: in pixels, and in
 	// half-diagonals.
 	leastSpread = 0.04
-	mostSpread  = 0.004
+	mostSpread  = 0.008
 
 	// spreadShare is the share of the samples that surely is background, and
 	// spreadFactor makes their largest residual a standard deviation.
@@ -116,13 +116,15 @@ func (e *Estimator) variances(f flow) [6]float64 {
 func (e *Estimator) confidence(f flow, variances [6]float64) float64 {
 	const (
 		chance, plenty = 0.1, 0.5 // shares of the measured sites that agree
+		perspective    = 0.03     // share of a motion by which depth and the lens bend it
 		enough         = 12.0     // sites that agree
 		tolerance      = 0.004    // half-diagonals of error that halve the confidence
 		leastTolerance = 1.5      // the same in pixels, for small pictures
 	)
-	agreeing := 0.0
+	agreeing, slack := 0.0, perspective*f.distance(flow{})
 	for i := range e.samples {
-		if s := &e.samples[i]; s.precision.Form(s.vector.Sub(f.at(s.place))) < outlier {
+		s := &e.samples[i]
+		if s.precision.Loosen(slack*slack).Form(s.vector.Sub(f.at(s.place))) < outlier {
 			agreeing++
 		}
 	}
