@@ -172,5 +172,5 @@ func (p *probe) unexplained(m *match) float64 { return m.residual / (2*p.varianc
 // evidence returns the inverse covariance that a match's vector would have if
 // the errors of the samples had a variance of 1.
 func (p *probe) evidence(m *match) geom.Symmetric {
-	return p.texture.Lift(-p.n * noiseGradient * m.residual).Positive().Mul(1.0 / correlatedNoise)
+	return p.texture.Lift(-p.n * noiseGradient * (m.residual + noiseFloor)).Positive().Mul(1.0 / correlatedNoise)
 }

@@ -17,7 +17,7 @@ const (
 	// quiet is the residual that noise alone leaves in a good fit.
 	quiet = 1.5
 	// faint is the gradient energy of a sample below which texture is mere shading.
-	faint = 8
+	faint = 20
 	// distinct is how far, in samples, a vector must be from those tried before.
 	distinct = 1.2
 	// better is the share of the inherited vector's residual that another must

@@ -25,7 +25,7 @@ const (
 
 	// sharedError is how many sites share one error: a codec moves whole regions
 	// by one vector.
-	sharedError = 7
+	sharedError = 16
 )
 
 // search returns the flow that most of the background follows, roughly.
@@ -118,8 +118,8 @@ func (e *Estimator) confidence(f flow, variances [6]float64) float64 {
 		chance, plenty = 0.1, 0.5 // shares of the measured sites that agree
 		perspective    = 0.03     // share of a motion by which depth and the lens bend it
 		enough         = 12.0     // sites that agree
-		tolerance      = 0.004    // half-diagonals of error that halve the confidence
-		leastTolerance = 1.5      // the same in pixels, for small pictures
+		tolerance      = 0.006    // half-diagonals of error that halve the confidence
+		leastTolerance = 2.0      // the same in pixels, for small pictures
 	)
 	agreeing, slack := 0.0, perspective*f.distance(flow{})
 	for i := range e.samples {

@@ -2,7 +2,7 @@ package ovfm
 
 const (
 	// leastGain is the least share of a measurement's surprise that is believed.
-	leastGain = 0.45
+	leastGain = 0.6
 	// surpriseRate is the share by which the usual surprise moves in one frame.
 	surpriseRate = 0.1
 	// longestSurprise, in variances of the measurement, bounds what one sudden
@@ -10,8 +10,6 @@ const (
 	longestSurprise = 50
 	// startling is the multiple of the usual surprise that counts at once.
 	startling = 7
-	// slopeShare damps the slope, relative to the optimum for a steady trend.
-	slopeShare = 0.7
 )
 
 // trend is a Kalman filter of one coefficient that finds its own gain. It moves
@@ -29,7 +27,7 @@ func (t *trend) filter(measured, variance float64) float64 {
 	t.surprise += surpriseRate * (min(news*news, longestSurprise*variance) - t.surprise)
 	gain := max(1-variance/max(t.surprise, news*news/startling, variance), leastGain)
 	t.level = forecast + gain*news
-	t.slope += slopeShare * gain * gain / (2 - gain) * news
+	t.slope += gain * gain / (2 - gain) * news
 	return t.level
 }
 
