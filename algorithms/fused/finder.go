@@ -30,6 +30,16 @@ const (
 	maxFeatures = 250
 	// The recent features are replaced after refreshPeriod healthy frames.
 	refreshPeriod = 30
+
+	// Every rivalPeriod healthy frames, a rival is sought at least apart sizes
+	// of the target around it, and older ones fade to rivalMemory.
+	rivalPeriod = 6
+	apart = 3.0
+	rivalMemory = 0.99
+	// A target that returns must beat its rivals by rivalMargin, unless its
+	// health is unmistakable.
+	rivalMargin = 1.2
+	unmistakable = 0.85
 )
 
 // memory is the features of the target at a known pose.
@@ -41,7 +51,8 @@ type memory struct {
 // finder proposes places for a target that is not where it was expected.
 type finder struct {
 	memories [2]memory // the first, and a recent one
-	age      int       // of the recent one, in healthy frames
+	age      int       // in healthy frames
+	rival float64 // the health of what else looks most like the target
 	turn     int       // counts the frames of the sweep
 
 	extractor sift.Extractor
@@ -57,19 +68,31 @@ func (d *finder) start(f *picture.Frame, p dcf.Pose) {
 	d.remember(&d.memories[0], f, p)
 }
 
-func (d *finder) learn(f *picture.Frame, s sighting) {
-	if s.health < returned {
+// learn keeps the features fresh, and notes how much other things in the frame
+// look like the target. It does so in one healthy frame of several.
+func (d *finder) learn(f *picture.Frame, m *model, s sighting) {
+	if s.health < doubtful {
 		return
 	}
-	if d.age++; d.age >= refreshPeriod {
+	switch d.age++; {
+	case d.age%refreshPeriod == 0:
 		d.remember(&d.memories[1], f, s.pose)
+	case d.age%rivalPeriod == 1:
+		p, _ := m.search(f, d.byColours(f, m, s.pose, s.pose.Box().Scale(apart), d.age/rivalPeriod), anywhere)
+		d.rival *= rivalMemory
+		if p.Box().Overlap(s.pose.Box()) == 0 {
+			d.rival = max(d.rival, m.weigh(f, p).health)
+		}
 	}
 }
+
+// needed returns the health that shows the target where it was not expected.
+func (d *finder) needed() float64 { return min(max(rivalMargin*d.rival, returned), unmistakable) }
 
 func (d *finder) remember(m *memory, f *picture.Frame, p dcf.Pose) {
 	const inner = 0.9 // the edge of a box shows background
 	m.Learn(&d.extractor, f, p.Box().Scale(inner))
-	m.pose, d.age = p, 0
+	m.pose = p
 }
 
 // byFeatures looks for the target, at any angle and size, in the nth part of f.
@@ -93,8 +116,8 @@ func (d *finder) byFeatures(f *picture.Frame, last dcf.Pose, n int) (p dcf.Pose,
 }
 
 // byColours returns the place in the nth part of f where the target's colours
-// stand out most.
-func (d *finder) byColours(f *picture.Frame, m *model, last dcf.Pose, n int) dcf.Pose {
+// stand out most, outside one box.
+func (d *finder) byColours(f *picture.Frame, m *model, last dcf.Pose, except geom.Box, n int) dcf.Pose {
 	const overlap = 0.2
 	small, box := dcf.Window{Cols: m.window.Cols / surveyShrink, Rows: m.window.Rows / surveyShrink}, last.Box()
 	cell := geom.Point{X: box.W / small.Cols, Y: box.H / small.Rows}
@@ -108,7 +131,7 @@ func (d *finder) byColours(f *picture.Frame, m *model, last dcf.Pose, n int) dcf
 	for y := range side {
 		for x := range side {
 			at := geom.Point{X: part.X + float64(x)*cell.X - 0.5, Y: part.Y + float64(y)*cell.Y - 0.5}
-			if score := standout(&d.colours, x, y, small); score > best && f.Box().Contains(at) {
+			if score := standout(&d.colours, x, y, small); score > best && f.Box().Contains(at) && !except.Contains(at) {
 				best, last.Center = score, at
 			}
 		}
@@ -142,7 +165,7 @@ func (t *Tracker) lookFurther(f *picture.Frame, expected dcf.Pose) (sighting, bo
 		return sighting{}, false
 	case d.turn%2 == 0:
 		d.turn++
-		try(d.byColours(f, &t.model, expected, d.turn/2))
+		try(d.byColours(f, &t.model, expected, geom.Box{}, d.turn/2))
 		for i := range sweepWindows {
 			try(at(geom.Tile(f.Size, 2*reach.X, 2*reach.Y, 0, d.turn/2*sweepWindows+i).Center()))
 		}
@@ -154,7 +177,7 @@ func (t *Tracker) lookFurther(f *picture.Frame, expected dcf.Pose) (sighting, bo
 		}
 		return t.verify(f, t.bound(p), uncovered)
 	}
-	return t.verify(f, best, returned)
+	return t.verify(f, best, t.finder.needed())
 }
 
 // verify reports whether the target is near p with the health that is needed.

@@ -32,12 +32,18 @@ const (
 	// Evidence is the template's match, the colours' contrast, and the filter's
 	// peak, which is about half as high as they are and counts peakWeight times.
 	peakWeight = 2.0
+	// purest is the most that the colours of a real target score.
+	purest = 0.75
 	// firstEvidence is the share of the first frame's evidence that later
 	// frames, which were not learnt from, are expected to give.
 	firstEvidence = 0.5
 	// Evidence under faint is that of a blank target, and over strong leaves
 	// no doubt.
 	faint  = 0.05
+	// typical is the usual evidence of a typical target. Chance gives about the
+	// same evidence whatever the target, so health is measured against the
+	// geometric mean of typical and of what is usual, if that is more.
+	typical = 1.7
 	strong = 1.0
 	// Below the health doubtful, the model learns ever more slowly.
 	doubtful = 0.7
@@ -122,8 +128,14 @@ func (m *model) reshape(f *picture.Frame, p dcf.Pose) dcf.Pose {
 func (m *model) weigh(f *picture.Frame, p dcf.Pose) sighting {
 	m.respond(f, p)
 	peak, contrast := m.response.At(geom.Point{}), standout(&m.colours, side/2, side/2, m.window)
+	// A patch of the target's main colour alone scores higher than the target.
+	contrast -= max(float64(m.colours[side/2][side/2])-purest, 0)
 	evidence := max(peakWeight*peak+m.template.Match(f, p)+contrast, 0)
-	return sighting{p, evidence, (evidence + faint) / (m.usual + faint)}
+	return sighting{p, evidence, m.health(evidence)}
+}
+
+func (m *model) health(evidence float64) float64 {
+	return (evidence + faint) / (min(math.Sqrt(m.usual*typical), 1.3*m.usual) + faint)
 }
 
 // learn adapts the model to the sighting that was weighed last.
@@ -132,13 +144,12 @@ func (m *model) learn(f *picture.Frame, s sighting) {
 	// A young model is the mean of its few lessons, with the first counted more.
 	const firstLessons = 4
 	young := 1 / float64(m.lessons+firstLessons)
-	trust := unit(s.health / doubtful)
-	trust *= trust
+	trust := unit((s.health - hidden) / (doubtful - hidden))
 	m.filter.Learn(&m.sample, trust*filterRate)
 	m.palette.learn(&m.sample.Colour, float32(trust*paletteRate))
 	m.template.Learn(f, s.pose, trust*max(templateRate, young))
 	if m.lessons%shapePeriod == 0 {
 		m.shape.Learn(f, s.pose, trust*shapePeriod*shapeRate)
 	}
-	m.usual += max(usualRate, young) * (s.evidence - m.usual)
+	m.usual += trust * max(usualRate, young) * (s.evidence - m.usual)
 }

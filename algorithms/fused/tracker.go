@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	// A target is seen while its evidence is above the share hidden of what is
-	// usual. Once occluded it needs uncovered, and anywhere else than where it
-	// is expected, returned.
-	hidden    = 0.4
-	uncovered = 0.5
-	returned  = 0.8
+	// Below the health uncovered a target is occluded, and below hidden its box
+	// coasts. It then needs uncovered where it is expected, and at least
+	// returned anywhere else.
+	hidden    = 0.34
+	uncovered = 0.45
+	returned  = 0.6
 	// patience is the number of frames after which an unseen target is lost.
 	patience = 45
 	// leastInView is how much of what the first frame showed of the target
@@ -148,15 +148,19 @@ func (t *Tracker) needed(expected, p dcf.Pose) float64 {
 	}
 	sizes := p.Center.Sub(expected.Center).Norm() / expected.Size()
 	doubt := max(sizes/t.course.spread(t.unseen)-0.5, float64(t.unseen-patience)/2)
-	return uncovered + (returned-uncovered)*unit(doubt)
+	return uncovered + (t.finder.needed()-uncovered)*unit(doubt)
 }
 
 // keep makes the sighting that was examined last the target.
 func (t *Tracker) keep(f *picture.Frame, s sighting) Result {
 	t.pose, t.unseen = s.pose, 0
 	t.model.learn(f, s)
-	t.finder.learn(f, s)
-	return Result{Box: t.box(t.pose), Confidence: s.confidence()}
+	t.finder.learn(f, &t.model, s)
+	result := Result{Box: t.box(t.pose), Confidence: s.confidence()}
+	if s.health < uncovered {
+		result.State = motion.Occluded
+	}
+	return result
 }
 
 // bound keeps a pose from shrinking to nothing or becoming a sliver.
