@@ -3,9 +3,10 @@
 // A [Sample] describes a window around the target by oriented gradients and
 // colours. A [Filter] learns to answer it with one sharp peak, and gives the
 // target's position in the next. It is confined to the target but trained
-// against the whole window, and changes as little as it can from frame to
-// frame, after Li, Tian, Zuo, Zhang and Yang, "Learning Spatial-Temporal
-// Regularized Correlation Filters for Visual Tracking".
+// against the whole window, after Galoogahi, Fagg and Lucey, "Learning
+// Background-Aware Correlation Filters for Visual Tracking". Where they solve
+// for the filter in each frame, it takes one step of gradient descent, as a
+// constrained frequency-domain adaptive filter does.
 //
 // A [Shape] gives the target's scale, aspect ratio and angle with one short
 // filter each, as Danelljan, Häger, Khan and Felsberg do for scale in

@@ -12,13 +12,15 @@ import (
 const (
 	// rungs is the number of variants of a pose along one axis of change.
 	rungs = 9
-	axes  = 2
 	// The steps between rungs: logs of a factor, and radians.
 	scaleStep  = 0.06
 	aspectStep = 0.06
 	angleStep  = 0.07
 	// rungWidth is the standard deviation of the wanted response, in rungs.
 	rungWidth = 0.8
+	// gain makes up for the fading of a ladder, which pulls its peak towards
+	// the middle.
+	gain = 1.6
 	// ridge regularises the filters, as a share of their mean energy.
 	ridge = 1e-4
 
@@ -63,7 +65,7 @@ type Shape struct {
 // Learn moves the filters towards the target at p, by a rate from 0 to 1.
 func (s *Shape) Learn(f *picture.Frame, p Pose, rate float64) {
 	toPatch := s.cut(f, p)
-	for axis, step := range steps[:axes] {
+	for axis, step := range steps {
 		s.climb(p, step, toPatch)
 		for k, power := range s.seen.correlate(&s.seen) {
 			s.energy[axis][k] += rate * (real(power) - s.energy[axis][k])
@@ -79,9 +81,9 @@ func (s *Shape) Learn(f *picture.Frame, p Pose, rate float64) {
 func (s *Shape) Measure(f *picture.Frame, p Pose) Change {
 	toPatch := s.cut(f, p)
 	var shifts [len(steps)]float64
-	for axis, step := range steps[:axes] {
+	for axis, step := range steps {
 		s.climb(p, step, toPatch)
-		shifts[axis] = bestShift(s.mean[axis].correlate(&s.seen), &s.energy[axis])
+		shifts[axis] = gain * bestShift(s.mean[axis].correlate(&s.seen), &s.energy[axis])
 	}
 	return Change{Scale: shifts[0] * scaleStep, Aspect: shifts[1] * aspectStep, Angle: shifts[2] * angleStep}
 }

@@ -8,5 +8,7 @@
 //
 // A target that answers much more weakly than it used to is occluded: its box
 // coasts, and nothing is learnt. If it stays away, leaves the frame or the
-// picture goes blank, it is lost, and is sought in one part of each frame.
+// picture goes blank, it is lost. An unseen target is sought in one part of each
+// frame: by its colours, by the filter, and by its SIFT features, which find it
+// at any angle and at another size.
 package fused

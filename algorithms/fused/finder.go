@@ -11,21 +11,13 @@ import (
 )
 
 const (
-	// ringWindows is the number of windows searched around a target that has
-	// just gone, in case it jumped. One finds it within windowReach cells.
-	ringWindows = 6
-	windowReach = 9.0
-	// anywhere is a spread that favours no place in a window.
-	anywhere = 100.0
-	// sweepAfter is the number of unseen frames after which the whole frame
-	// is searched, and sweepWindows the windows that one frame takes.
-	sweepAfter   = 4
-	sweepWindows = 3
 	// A survey of colours shows the target at 1/surveyShrink of its cells.
 	surveyShrink = 4.0
 
 	// minInliers is the number of SIFT matches that must agree.
 	minInliers = 5
+	// upright is the angle, in radians, below which a turn is taken for error.
+	upright = 0.1
 	// maxFeatures bounds the cost of a busy part of the frame.
 	maxFeatures = 250
 	// The recent features are replaced after refreshPeriod healthy frames.
@@ -34,11 +26,11 @@ const (
 	// Every rivalPeriod healthy frames, a rival is sought at least apart sizes
 	// of the target around it, and older ones fade to rivalMemory.
 	rivalPeriod = 6
-	apart = 3.0
+	apart       = 3.0
 	rivalMemory = 0.99
 	// A target that returns must beat its rivals by rivalMargin, unless its
 	// health is unmistakable.
-	rivalMargin = 1.2
+	rivalMargin  = 1.2
 	unmistakable = 0.85
 )
 
@@ -52,7 +44,7 @@ type memory struct {
 type finder struct {
 	memories [2]memory // the first, and a recent one
 	age      int       // in healthy frames
-	rival float64 // the health of what else looks most like the target
+	rival    float64   // the health of what else looks most like the target
 	turn     int       // counts the frames of the sweep
 
 	extractor sift.Extractor
@@ -109,7 +101,7 @@ func (d *finder) byFeatures(f *picture.Frame, last dcf.Pose, n int) (p dcf.Pose,
 			}
 		}
 	}
-	if math.Abs(p.Angle) < 2*leastTurn {
+	if math.Abs(p.Angle) < upright {
 		p.Angle = 0
 	}
 	return p, ok
@@ -137,52 +129,4 @@ func (d *finder) byColours(f *picture.Frame, m *model, last dcf.Pose, except geo
 		}
 	}
 	return last
-}
-
-// lookFurther searches beyond the window in which the target was expected. It
-// does a bounded amount of work, and goes on from there in the next frame.
-func (t *Tracker) lookFurther(f *picture.Frame, expected dcf.Pose) (sighting, bool) {
-	var best dcf.Pose
-	highest := math.Inf(-1)
-	try := func(p dcf.Pose) {
-		if p, score := t.model.search(f, p, anywhere); score > highest {
-			best, highest = p, score
-		}
-	}
-	reach := geom.Point{X: windowReach * expected.W / t.model.window.Cols, Y: windowReach * expected.H / t.model.window.Rows}
-	at := func(center geom.Point) dcf.Pose {
-		p := expected
-		p.Center = center
-		return p
-	}
-	switch d := &t.finder; {
-	case t.unseen == 0:
-		for i := range ringWindows {
-			sin, cos := math.Sincos(2 * math.Pi * float64(i) / ringWindows)
-			try(at(expected.Center.Add(geom.Point{X: 2 * reach.X * cos, Y: 2 * reach.Y * sin})))
-		}
-	case t.unseen < sweepAfter:
-		return sighting{}, false
-	case d.turn%2 == 0:
-		d.turn++
-		try(d.byColours(f, &t.model, expected, geom.Box{}, d.turn/2))
-		for i := range sweepWindows {
-			try(at(geom.Tile(f.Size, 2*reach.X, 2*reach.Y, 0, d.turn/2*sweepWindows+i).Center()))
-		}
-	default:
-		d.turn++
-		p, ok := d.byFeatures(f, expected, d.turn/2)
-		if !ok {
-			return sighting{}, false
-		}
-		return t.verify(f, t.bound(p), uncovered)
-	}
-	return t.verify(f, best, t.finder.needed())
-}
-
-// verify reports whether the target is near p with the health that is needed.
-func (t *Tracker) verify(f *picture.Frame, p dcf.Pose, needed float64) (sighting, bool) {
-	p, _ = t.model.search(f, p, leastSpread)
-	s := t.examine(f, p)
-	return s, s.health >= needed
 }

@@ -17,34 +17,39 @@ const (
 	// How fast each part follows the target.
 	filterRate   = 0.2
 	paletteRate  = 0.04
-	shapeRate    = 0.025
+	shapeRate    = 0.015
 	templateRate = 0.03
 	usualRate    = 0.03
 	// shapePeriod is the number of frames from one lesson in shape to the next.
 	shapePeriod = 2
 	// aspectGain is the share of a change of aspect ratio that is believed.
-	aspectGain = 0.6
+	aspectGain = 0.7
 	// A turn is believed if it is over leastTurn radians, and makes the target
-	// match its template better, and better than rigid.
-	leastTurn = 0.05
-	rigid     = 0.6
+	// match its template better, and better than rigid. A target that
+	// matches worse goes back to upright, by righting radians a frame.
+	leastTurn = 0.03
+	rigid     = 0.7
+	righting  = 0.005
 
 	// Evidence is the template's match, the colours' contrast, and the filter's
 	// peak, which is about half as high as they are and counts peakWeight times.
 	peakWeight = 2.0
-	// purest is the most that the colours of a real target score.
-	purest = 0.75
+	// The colours of a real target score from foreign to purest.
+	foreign = 0.28
+	purest  = 0.75
 	// firstEvidence is the share of the first frame's evidence that later
 	// frames, which were not learnt from, are expected to give.
 	firstEvidence = 0.5
 	// Evidence under faint is that of a blank target, and over strong leaves
 	// no doubt.
-	faint  = 0.05
+	faint = 0.05
 	// typical is the usual evidence of a typical target. Chance gives about the
 	// same evidence whatever the target, so health is measured against the
-	// geometric mean of typical and of what is usual, if that is more.
-	typical = 1.7
-	strong = 1.0
+	// geometric mean of typical and of what is usual, but never against more
+	// than headroom times the usual.
+	typical  = 1.7
+	headroom = 1.3
+	strong   = 1.0
 	// Below the health doubtful, the model learns ever more slowly.
 	doubtful = 0.7
 )
@@ -53,7 +58,7 @@ const (
 type sighting struct {
 	pose     dcf.Pose
 	evidence float64
-	health   float64 // the evidence over what is usual
+	health   float64 // the evidence over what is expected
 }
 
 func (s sighting) confidence() float64 { return unit(s.health) * unit(s.evidence/strong) }
@@ -115,11 +120,14 @@ func (m *model) search(f *picture.Frame, p dcf.Pose, spread float64) (dcf.Pose, 
 func (m *model) reshape(f *picture.Frame, p dcf.Pose) dcf.Pose {
 	change := m.shape.Measure(f, p)
 	p = p.Change(dcf.Change{Scale: change.Scale, Aspect: aspectGain * change.Aspect})
+	match := m.template.Match(f, p)
 	if math.Abs(change.Angle) > leastTurn {
-		turned := p.Change(dcf.Change{Angle: change.Angle})
-		if m.template.Match(f, turned) > max(m.template.Match(f, p), rigid) {
+		if turned := p.Change(dcf.Change{Angle: change.Angle}); m.template.Match(f, turned) > max(match, rigid) {
 			return turned
 		}
+	}
+	if match < rigid {
+		p.Angle -= min(max(p.Angle, -righting), righting)
 	}
 	return p
 }
@@ -129,13 +137,15 @@ func (m *model) weigh(f *picture.Frame, p dcf.Pose) sighting {
 	m.respond(f, p)
 	peak, contrast := m.response.At(geom.Point{}), standout(&m.colours, side/2, side/2, m.window)
 	// A patch of the target's main colour alone scores higher than the target.
-	contrast -= max(float64(m.colours[side/2][side/2])-purest, 0)
-	evidence := max(peakWeight*peak+m.template.Match(f, p)+contrast, 0)
+	colour := float64(m.colours[side/2][side/2])
+	contrast -= max(colour-purest, 0)
+	evidence := max(peakWeight*peak+m.template.Match(f, p)+contrast, 0) * unit(colour/foreign)
 	return sighting{p, evidence, m.health(evidence)}
 }
 
+// health returns evidence over that which is expected of the target.
 func (m *model) health(evidence float64) float64 {
-	return (evidence + faint) / (min(math.Sqrt(m.usual*typical), 1.3*m.usual) + faint)
+	return (evidence + faint) / (min(math.Sqrt(m.usual*typical), headroom*m.usual) + faint)
 }
 
 // learn adapts the model to the sighting that was weighed last.

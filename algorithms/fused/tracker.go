@@ -141,14 +141,18 @@ func (t *Tracker) examine(f *picture.Frame, p dcf.Pose) sighting {
 	return t.model.weigh(f, p)
 }
 
-// needed returns the health that shows the target at p.
+// needed returns the health that shows the target at p. It rises with the
+// distance from where the target was expected.
 func (t *Tracker) needed(expected, p dcf.Pose) float64 {
-	if t.unseen == 0 {
-		return hidden
+	if t.unseen >= patience {
+		return t.finder.needed()
 	}
-	sizes := p.Center.Sub(expected.Center).Norm() / expected.Size()
-	doubt := max(sizes/t.course.spread(t.unseen)-0.5, float64(t.unseen-patience)/2)
-	return uncovered + (t.finder.needed()-uncovered)*unit(doubt)
+	least := uncovered
+	if t.unseen == 0 {
+		least = hidden
+	}
+	spreads := p.Center.Sub(expected.Center).Norm() / (expected.Size() * t.course.spread(t.unseen))
+	return least + (t.finder.needed()-least)*unit(spreads-0.5)
 }
 
 // keep makes the sighting that was examined last the target.

@@ -38,7 +38,7 @@ func (s *space) appendExtrema(dst []extremum) []extremum {
 				row := l.row(y)
 				for x := border; x < len(row)-border; x++ {
 					v := row[x]
-					if (v-row[x-1])*(v-row[x+1]) < 0 || v*v < minContrast*minContrast/2 || !o.stands(x, y, level) {
+					if v*v < minContrast*minContrast/2 || (v-row[x-1])*(v-row[x+1]) < 0 || !o.stands(x, y, level) {
 						continue
 					}
 					if e, ok := o.place(x, y, level); ok {

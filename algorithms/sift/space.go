@@ -4,9 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas/blas32"
-
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/cells"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
 
@@ -55,9 +54,9 @@ func blurAt(level float64) float64 { return baseBlur * math.Exp2(level/intervals
 
 // space is a scale space. Sample x of an octave is sample 2x of the one before.
 type space struct {
-	octaves    []octave
-	sharp      layer
-	taps, line []float32
+	octaves       []octave
+	sharp, across layer
+	taps, line    []float32
 }
 
 // build fills the space from a picture that has the given blur already.
@@ -78,9 +77,7 @@ func (s *space) build(src picture.Plane, blur float64) {
 		for k := range o.differences {
 			less, more := &o.blurred[k], &o.blurred[k+1]
 			s.blur(more, less, blurAt(float64(k)), blurAt(float64(k+1)))
-			o.differences[k].resize(more.Size)
-			copy(o.differences[k].pix, more.pix)
-			addScaled(o.differences[k].pix, less.pix, -1)
+			o.differences[k].subtract(more, less)
 		}
 	}
 }
@@ -92,6 +89,14 @@ func (l *layer) read(src picture.Plane) {
 		for x, v := range src.Row(y) {
 			row[x] = float32(v) * (1.0 / 255)
 		}
+	}
+}
+
+func (l *layer) subtract(a, b *layer) {
+	l.resize(a.Size)
+	dst, from := l.pix[:len(b.pix)], a.pix[:len(b.pix)]
+	for i, v := range b.pix {
+		dst[i] = from[i] - v
 	}
 }
 
@@ -108,22 +113,23 @@ func (l *layer) decimate(src *layer) {
 // blur sets dst to src, taken from one blur to a greater one.
 func (s *space) blur(dst, src *layer, from, to float64) {
 	radius := s.design(math.Sqrt(to*to - from*from))
-	dst.resize(src.Size)
-	s.line = slices.Grow(s.line[:0], src.Width+2*radius)[:src.Width+2*radius]
-	middle := s.line[radius:][:src.Width]
-	for y := range dst.Height {
-		clear(middle)
-		for i, tap := range s.taps {
-			addScaled(middle, src.row(min(max(y+i-radius, 0), src.Height-1)), tap)
-		}
+	w, h := src.Width, src.Height
+	s.line = slices.Grow(s.line[:0], w+2*radius)[:w+2*radius]
+	s.across.resize(geom.Size{Width: w, Height: h + 2*radius})
+	for y := range h {
+		row := src.row(y)
+		copy(s.line[radius:], row)
 		for i := range radius {
-			s.line[i], s.line[len(s.line)-1-i] = middle[0], middle[len(middle)-1]
+			s.line[i], s.line[radius+w+i] = row[0], row[w-1]
 		}
-		clear(dst.row(y))
-		for i, tap := range s.taps {
-			addScaled(dst.row(y), s.line[i:], tap)
-		}
+		cells.Convolve(s.across.row(radius+y), s.line, 1, s.taps)
 	}
+	for i := range radius {
+		copy(s.across.row(i), s.across.row(radius))
+		copy(s.across.row(radius+h+i), s.across.row(radius+h-1))
+	}
+	dst.resize(src.Size)
+	cells.Convolve(dst.pix, s.across.pix, w, s.taps)
 }
 
 // design sets the taps to a Gaussian, and returns their radius.
@@ -139,8 +145,4 @@ func (s *space) design(sigma float64) int {
 		s.taps[i] /= sum
 	}
 	return radius
-}
-
-func addScaled(dst, src []float32, k float32) {
-	blas32.Implementation().Saxpy(len(dst), k, src, 1, dst, 1)
 }

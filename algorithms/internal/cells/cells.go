@@ -1,5 +1,5 @@
-// Package cells holds the kernels of correlation filters, which work on grids
-// of feature cells.
+// Package cells holds the floating-point kernels of correlation filters and of
+// SIFT, which work on cells of sixteen numbers.
 //
 // The channels of a cell lie side by side, so that every kernel, the Fourier
 // transform included, treats all of them at once. Each kernel has a SIMD form
@@ -51,6 +51,18 @@ func Inner(a, b []Cell) float32 {
 	return best.inner(a, b[:len(a)])
 }
 
+// Convolve sets dst[i] to the sum of taps[k]·src[i+k·step]. Dst has at least a
+// cell's worth of floats, and does not overlap src.
+func Convolve(dst, src []float32, step int, taps []float32) {
+	const width = len(Cell{})
+	src = src[:len(dst)+(len(taps)-1)*step]
+	last, rest := len(dst)-width, len(dst)%width
+	best.convolve(dst[:last+width-rest], src, step, taps)
+	if rest > 0 { // the kernel takes whole cells, so the last one overlaps
+		best.convolve(dst[last:], src[last:], step, taps)
+	}
+}
+
 // kernels is one implementation of the package. No slice may be empty.
 type kernels struct {
 	mix            func(dst, a, b []Cell, ka, kb float32)
@@ -58,6 +70,7 @@ type kernels struct {
 	addProduct     func(dst, src []Cell, factors []complex64)
 	addDots        func(dst []complex64, a, b []Cell)
 	inner          func(a, b []Cell) float32
+	convolve       func(dst, src []float32, step int, taps []float32)
 	radix4, radix3 func(dst, src []Cell, table []butterfly)
 	gradients      func(dx, dy, floor []float32, above, row, below []uint8, share float32)
 	vote           func(dst []Cell, dx, dy, floor []float32, directions *Cell)
@@ -66,7 +79,8 @@ type kernels struct {
 
 var (
 	portable = kernels{
-		mixGo, weighGo, addProductGo, addDotsGo, innerGo, radix4Go, radix3Go, gradientsGo, voteGo, normalizeGo,
+		mixGo, weighGo, addProductGo, addDotsGo, innerGo, convolveGo, radix4Go, radix3Go,
+		gradientsGo, voteGo, normalizeGo,
 	}
 	best = fastest()
 )
@@ -117,6 +131,15 @@ func innerGo(a, b []Cell) float32 {
 	}
 	sum := sumLanes(&total)
 	return real(sum) + imag(sum)
+}
+
+func convolveGo(dst, src []float32, step int, taps []float32) {
+	clear(dst)
+	for k, tap := range taps {
+		for i, v := range src[k*step:][:len(dst)] {
+			dst[i] += mul(tap, v)
+		}
+	}
 }
 
 func lane(c *Cell, k int) complex64 { return complex(c[k], c[k+Lanes]) }

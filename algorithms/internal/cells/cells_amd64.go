@@ -9,7 +9,7 @@ func fastest() kernels {
 		return portable
 	}
 	return kernels{
-		mixAVX2, weighAVX2, addProductAVX2, addDotsAVX2, innerAVX2, radix4AVX2, radix3AVX2,
+		mixAVX2, weighAVX2, addProductAVX2, addDotsAVX2, innerAVX2, convolveAVX2, radix4AVX2, radix3AVX2,
 		gradientsAVX2, voteAVX2, normalizeAVX2,
 	}
 }

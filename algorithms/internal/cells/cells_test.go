@@ -41,12 +41,14 @@ func outputs(t *testing.T, k *kernels, n int) map[string]any {
 	k.gradients(dx, dy, floor, bytes(), bytes(), bytes(), voteFloor)
 	k.vote(votes, dx, dy, floor, &directions)
 	k.normalize(signed, unsigned, floats(n+1), floats(n+1), voteLimit)
+	convolved := floats(2 * Lanes * n)
+	k.convolve(convolved, floats(len(convolved)+4*n), n, floats(5))
 	grid := filled[Cell](t, random, Side*Side)
 	new(Fourier).run(k, grid, &forward)
 	return map[string]any{
 		"mix": mixed, "weigh": weighed, "addProduct": products, "addDots": dots, "inner": k.inner(cells(), cells()),
 		"gradients": slices.Concat(dx, dy, floor), "vote": votes, "normalize": slices.Concat(signed, unsigned),
-		"radix": grid,
+		"radix": grid, "convolve": convolved,
 	}
 }
 

@@ -20,6 +20,9 @@ func addDotsAVX2(dst []complex64, a [][16]float32, b [][16]float32)
 func innerAVX2(a [][16]float32, b [][16]float32) float32
 
 //go:noescape
+func convolveAVX2(dst []float32, src []float32, step int, taps []float32)
+
+//go:noescape
 func radix4AVX2(dst [][16]float32, src [][16]float32, table [][14]uint32)
 
 //go:noescape

@@ -155,6 +155,41 @@ loop:
 	MOVSS        X1, ret+48(FP)
 	RET
 
+// func convolveAVX2(dst []float32, src []float32, step int, taps []float32)
+// Requires: AVX
+TEXT ·convolveAVX2(SB), NOSPLIT, $0-80
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ taps_base+56(FP), DX
+	MOVQ step+48(FP), BX
+	MOVQ taps_len+64(FP), SI
+	MOVQ dst_len+8(FP), DI
+
+loop:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	MOVQ   CX, R8
+	XORQ   R9, R9
+
+tap:
+	VBROADCASTSS (DX)(R9*4), Y2
+	VMULPS       (R8), Y2, Y3
+	VADDPS       Y3, Y0, Y0
+	VMULPS       32(R8), Y2, Y2
+	VADDPS       Y2, Y1, Y1
+	LEAQ         (R8)(BX*4), R8
+	INCQ         R9
+	CMPQ         R9, SI
+	JB           tap
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, CX
+	SUBQ         $0x10, DI
+	JG           loop
+	VZEROUPPER
+	RET
+
 // func radix4AVX2(dst [][16]float32, src [][16]float32, table [][14]uint32)
 // Requires: AVX
 TEXT ·radix4AVX2(SB), NOSPLIT, $0-72

@@ -60,6 +60,27 @@ func inner() {
 	RET()
 }
 
+func convolve() {
+	kernel("convolveAVX2", "func(dst, src []float32, step int, taps []float32)")
+	dst, src, taps := pointer("dst"), pointer("src"), pointer("taps")
+	step, count := Load(Param("step"), GP64()), Load(Param("taps").Len(), GP64())
+	each("dst", 16, func() {
+		sum, from, i := pair{zero(), zero()}, Mem{Base: GP64()}, GP64()
+		MOVQ(src.Base, from.Base)
+		XORQ(i, i)
+		Label("tap")
+		tap := broadcast(taps.Idx(i, 4))
+		VADDPS(mul(tap, from), sum.re, sum.re)
+		VADDPS(mul(tap, from.Offset(halfSize)), sum.im, sum.im)
+		LEAQ(from.Idx(step, 4), from.Base)
+		INCQ(i)
+		CMPQ(i, count)
+		JB(LabelRef("tap"))
+		sum.store(dst)
+	}, cursor{dst, cellSize}, cursor{src, cellSize})
+	done()
+}
+
 // The layout of a butterfly: four indices in, four out, three twiddle factors.
 const (
 	outAt         = 16

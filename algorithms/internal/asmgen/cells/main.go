@@ -22,6 +22,7 @@ func main() {
 	addProduct()
 	dot()
 	inner()
+	convolve()
 	radix4()
 	radix3()
 	gradients()
