@@ -83,7 +83,7 @@ func (s *scan) match(col, row int) {
 		if b.settled = true; s.textured(s.origin(col, 0, s.now.Width), s.origin(row, 0, s.now.Height)) {
 			b.precision, b.measured = above.precision.Mul(s.share), true
 		}
-	} else if s.measure(b, col, row); above.measured && (b.measured && s.weak(b) || b.faint && above.faint) {
+	} else if s.measure(b, col, row); above.measured && (b.measured && s.weak(b) || b.shaded && above.shaded) {
 		b.borrow(above.own.Add(offset), above.precision.Mul(s.share))
 	}
 	if b.measured && s.field != nil {
@@ -95,7 +95,8 @@ func (s *scan) match(col, row int) {
 func (s *scan) measure(b *block, col, row int) {
 	start := b.own.Mul(s.scale)
 	s.moveTo(s.origin(col, start.X, s.now.Width), s.origin(row, start.Y, s.now.Height))
-	b.faint = s.texture.Trace() < s.n*faint
+	// Noise has as much energy in its gradients as in its samples; shading has far less.
+	b.shaded = s.texture.Trace() < s.n*faint && s.energy > 2*s.texture.Trace()
 	if s.texture.Trace() < s.n*flat {
 		return
 	}

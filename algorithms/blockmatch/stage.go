@@ -34,13 +34,13 @@ type block struct {
 	measured  bool
 	rigid     bool // the match leaves little but noise
 	settled   bool // it has its rigid parent's vector, which needs no pooling
-	faint     bool // the window shows soft shading at most
+	shaded    bool // the window shows soft shading, and no more
 }
 
 // start makes b an unmeasured block with an inherited vector.
 func (b *block) start(vector geom.Point) {
 	b.own, b.vector, b.precision = vector, vector, geom.Symmetric{}
-	b.measured, b.rigid, b.settled, b.faint = false, false, false, false
+	b.measured, b.rigid, b.settled, b.shaded = false, false, false, false
 }
 
 // stage is a grid of blocks on one level of the pyramid.
