@@ -15,28 +15,28 @@ import (
 var layouts = []picture.Channel{
 	{Step: 1}, {Step: 2}, {Step: 2, Offset: 1}, {Step: 3, Offset: 2}, {Step: 4}, {Step: 4, Offset: 3},
 	{Step: 2, Packing: picture.Low10}, {Step: 2, Packing: picture.High16}, {Step: 4, Offset: 2, Packing: picture.High16},
-	{Step: 2, Offset: 1, Packing: picture.V210}, {Step: 4, Offset: 2, Packing: picture.V210},
+	{Step: 2, Offset: 1, Packing: picture.V210}, {Step: 4, Packing: picture.V210}, {Step: 4, Offset: 2, Packing: picture.V210},
 }
 
 func TestKernelsMatchTheirTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, got := range layouts {
-		for width := 1; width < 40; width++ {
-			at, size := image.Pt(random.IntN(4), 1), geom.Size{Width: width, Height: 3}
+		for width := 1; width < 600; width += 1 + width/16 {
+			at, size := image.Pt(random.IntN(15), 1), geom.Size{Width: width, Height: 11}
 			got.Stride = (at.X + width) * got.Step
 			if got.Packing == picture.V210 {
-				got.Stride = (got.Stride + 2) / 3 * 4
+				got.Stride = (got.Stride+23)/24*32 + 4*(width%5/4) // at times not of whole blocks
 			}
 			got.Pix = guard.Bytes(t, random, (at.Y+size.Height)*got.Stride)
 			want := got
 			want.Pix = slices.Clone(got.Pix)
-			cover := picture.Plane{Pix: guard.Bytes(t, random, 3*width), Stride: width, Size: size}
+			cover := picture.Plane{Pix: guard.Bytes(t, random, size.Height*width), Stride: width, Size: size}
 			value := random.Int32N(Max(&got) + 1)
 
 			Mix(&got, at, cover, value, 255)
 			mixGo(&want, at, cover, ink{value, 257, Max(&got)})
 			if !slices.Equal(got.Pix, want.Pix) {
-				t.Fatalf("%d samples: got %v, want %v", width, got, want)
+				t.Fatalf("step %d, offset %d, packing %d: they differ on %d samples", got.Step, got.Offset, got.Packing, width)
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func TestMixesInProportion(t *testing.T) {
 	solid := picture.Plane{Pix: slices.Repeat([]uint8{255}, width), Size: cover.Size}
 	for _, channel := range layouts {
 		for _, opacity := range []uint8{0, 100, 255} {
-			channel.Pix = make([]uint8, 8*width)
+			channel.Pix, channel.Stride = make([]uint8, 8*width), 8*width
 			scale := (Max(&channel) + 1) / 256
 			Mix(&channel, image.Point{}, solid, before*scale, 255)
 			Mix(&channel, image.Point{}, cover, after*scale, opacity)

@@ -12,3 +12,6 @@ func mix2AVX2(dst []uint8, cover []uint8, dstStride int, coverStride int, width 
 
 //go:noescape
 func mix4AVX2(dst []uint8, cover []uint8, dstStride int, coverStride int, width int, height int, terms *[5]int32)
+
+//go:noescape
+func mixV210AVX2(dst []uint8, cover []uint8, dstStride int, coverStride int, width int, height int, terms *[5]int32, perBlock int, shuffles *[3][32]uint8)

@@ -23,11 +23,11 @@ TEXT ·mix1AVX2(SB), NOSPLIT, $0-88
 row:
 	XORQ R8, R8
 
-eight:
+next:
 	VPMOVZXBD    (AX)(R8*1), Y5
 	VPMOVZXBD    (CX)(R8*1), Y7
-	VPMADDWD     Y3, Y7, Y7
 	VPSRLVD      Y0, Y5, Y6
+	VPMADDWD     Y3, Y7, Y7
 	VPAND        Y1, Y6, Y6
 	VPSUBD       Y6, Y2, Y6
 	VPMULLD      Y7, Y6, Y6
@@ -41,7 +41,7 @@ eight:
 	VMOVQ        X6, (AX)(R8*1)
 	ADDQ         $0x08, R8
 	CMPQ         R8, SI
-	JB           eight
+	JB           next
 	ADDQ         DX, AX
 	ADDQ         BX, CX
 	DECQ         DI
@@ -68,11 +68,11 @@ TEXT ·mix2AVX2(SB), NOSPLIT, $0-88
 row:
 	XORQ R8, R8
 
-eight:
+next:
 	VPMOVZXWD    (AX)(R8*2), Y5
 	VPMOVZXBD    (CX)(R8*1), Y7
-	VPMADDWD     Y3, Y7, Y7
 	VPSRLVD      Y0, Y5, Y6
+	VPMADDWD     Y3, Y7, Y7
 	VPAND        Y1, Y6, Y6
 	VPSUBD       Y6, Y2, Y6
 	VPMULLD      Y7, Y6, Y6
@@ -85,7 +85,7 @@ eight:
 	VMOVDQU      X6, (AX)(R8*2)
 	ADDQ         $0x08, R8
 	CMPQ         R8, SI
-	JB           eight
+	JB           next
 	ADDQ         DX, AX
 	ADDQ         BX, CX
 	DECQ         DI
@@ -112,11 +112,11 @@ TEXT ·mix4AVX2(SB), NOSPLIT, $0-88
 row:
 	XORQ R8, R8
 
-eight:
+next:
 	VMOVDQU   (AX)(R8*4), Y5
 	VPMOVZXBD (CX)(R8*1), Y7
-	VPMADDWD  Y3, Y7, Y7
 	VPSRLVD   Y0, Y5, Y6
+	VPMADDWD  Y3, Y7, Y7
 	VPAND     Y1, Y6, Y6
 	VPSUBD    Y6, Y2, Y6
 	VPMULLD   Y7, Y6, Y6
@@ -127,10 +127,78 @@ eight:
 	VMOVDQU   Y5, (AX)(R8*4)
 	ADDQ      $0x08, R8
 	CMPQ      R8, SI
-	JB        eight
+	JB        next
 	ADDQ      DX, AX
 	ADDQ      BX, CX
 	DECQ      DI
 	JNZ       row
+	VZEROUPPER
+	RET
+
+// func mixV210AVX2(dst []uint8, cover []uint8, dstStride int, coverStride int, width int, height int, terms *[5]int32, perBlock int, shuffles *[3][32]uint8)
+// Requires: AVX, AVX2
+TEXT ·mixV210AVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         cover_base+24(FP), CX
+	MOVQ         dstStride+48(FP), DX
+	MOVQ         coverStride+56(FP), BX
+	MOVQ         width+64(FP), SI
+	MOVQ         height+72(FP), DI
+	MOVQ         terms+80(FP), R8
+	VPBROADCASTD (R8), Y0
+	VPBROADCASTD 4(R8), Y0
+	VPBROADCASTD 8(R8), Y1
+	VPBROADCASTD 12(R8), Y2
+	VPBROADCASTD 16(R8), Y3
+
+row:
+	MOVQ perBlock+88(FP), R8
+	MOVQ shuffles+96(FP), R9
+	XORQ R10, R10
+	MOVQ AX, R11
+
+next:
+	VMOVDQU        (R11), Y4
+	VMOVDQU        Y4, Y6
+	VBROADCASTI128 (CX)(R10*1), Y5
+	VPSHUFB        (R9), Y5, Y8
+	VPSRLD         $0x00, Y4, Y7
+	VPMADDWD       Y2, Y8, Y8
+	VPAND          Y0, Y7, Y7
+	VPSUBD         Y7, Y1, Y7
+	VPMULLD        Y8, Y7, Y7
+	VPADDD         Y3, Y7, Y7
+	VPSRAD         $0x10, Y7, Y7
+	VPSLLD         $0x00, Y7, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        32(R9), Y5, Y8
+	VPSRLD         $0x0a, Y4, Y7
+	VPMADDWD       Y2, Y8, Y8
+	VPAND          Y0, Y7, Y7
+	VPSUBD         Y7, Y1, Y7
+	VPMULLD        Y8, Y7, Y7
+	VPADDD         Y3, Y7, Y7
+	VPSRAD         $0x10, Y7, Y7
+	VPSLLD         $0x0a, Y7, Y7
+	VPADDD         Y7, Y6, Y6
+	VPSHUFB        64(R9), Y5, Y5
+	VPSRLD         $0x14, Y4, Y4
+	VPMADDWD       Y2, Y5, Y5
+	VPAND          Y0, Y4, Y4
+	VPSUBD         Y4, Y1, Y4
+	VPMULLD        Y5, Y4, Y4
+	VPADDD         Y3, Y4, Y4
+	VPSRAD         $0x10, Y4, Y4
+	VPSLLD         $0x14, Y4, Y4
+	VPADDD         Y4, Y6, Y6
+	VMOVDQU        Y6, (R11)
+	ADDQ           $0x20, R11
+	ADDQ           R8, R10
+	CMPQ           R10, SI
+	JB             next
+	ADDQ           DX, AX
+	ADDQ           BX, CX
+	DECQ           DI
+	JNZ            row
 	VZEROUPPER
 	RET

@@ -18,6 +18,7 @@ func main() {
 	})
 	mix(2, VPMOVZXWD, func(cells VecVirtual, to Mem) { VMOVDQU(narrow(cells), to) })
 	mix(4, func(ops ...Op) { VMOVDQU(ops[0], ops[1]) }, func(cells VecVirtual, to Mem) { VMOVDQU(cells, to) })
+	mixV210()
 	Generate()
 }
 
@@ -29,45 +30,94 @@ func narrow(cells VecVirtual) VecVirtual {
 	return words
 }
 
-// mix writes the kernel for samples that are bit fields in cells of so many
-// bytes. Load and store move eight cells to and from double words.
-func mix(cell uint8, load func(...Op), store func(cells VecVirtual, to Mem)) {
-	TEXT(fmt.Sprintf("mix%dAVX2", cell), NOSPLIT,
-		"func(dst, cover []uint8, dstStride, coverStride, width, height int, terms *[5]int32)")
+// kernel is the arguments that all kernels have.
+type kernel struct {
+	dst, cover, dstStride, coverStride, width, height Register
+	shift, mask, value, opacity, half                 VecVirtual
+}
+
+func integer(name string) Register { return Load(Param(name), GP64()) }
+
+func begin(name, moreParameters string) kernel {
+	TEXT(name, NOSPLIT, "func(dst, cover []uint8, dstStride, coverStride, width, height int, terms *[5]int32"+moreParameters+")")
 	Pragma("noescape")
-	integer := func(name string) Register { return Load(Param(name), GP64()) }
-	dst, cover := Load(Param("dst").Base(), GP64()), Load(Param("cover").Base(), GP64())
-	dstStride, coverStride, width, height := integer("dstStride"), integer("coverStride"), integer("width"), integer("height")
+	k := kernel{
+		Load(Param("dst").Base(), GP64()), Load(Param("cover").Base(), GP64()),
+		integer("dstStride"), integer("coverStride"), integer("width"), integer("height"),
+		YMM(), YMM(), YMM(), YMM(), YMM(),
+	}
 	terms := Mem{Base: integer("terms")}
-	shift, mask, value, opacity, half := YMM(), YMM(), YMM(), YMM(), YMM()
-	for i, term := range []VecVirtual{shift, mask, value, opacity, half} {
+	for i, term := range []VecVirtual{k.shift, k.mask, k.value, k.opacity, k.half} {
 		VPBROADCASTD(terms.Offset(4*i), term)
 	}
-
-	x, cells, change, weight := GP64(), YMM(), YMM(), YMM()
 	Label("row")
-	XORQ(x, x)
-	Label("eight")
-	at := Mem{Base: dst, Index: x, Scale: cell}
-	load(at, cells)
-	VPMOVZXBD(Mem{Base: cover, Index: x, Scale: 1}, weight)
-	VPMADDWD(opacity, weight, weight)
-	VPSRLVD(shift, cells, change)
-	VPAND(mask, change, change)
-	VPSUBD(change, value, change)
-	VPMULLD(weight, change, change)
-	VPADDD(half, change, change)
-	VPSRAD(U8(16), change, change)
-	VPSLLVD(shift, change, change)
-	VPADDD(change, cells, cells)
-	store(cells, at)
-	ADDQ(U8(8), x)
-	CMPQ(x, width)
-	JB(LabelRef("eight"))
-	ADDQ(dstStride, dst)
-	ADDQ(coverStride, cover)
-	DECQ(height)
+	return k
+}
+
+// change replaces eight samples, with other bits above them, by what their
+// cover adds to them.
+func (k kernel) change(samples, cover VecVirtual) {
+	VPMADDWD(k.opacity, cover, cover)
+	VPAND(k.mask, samples, samples)
+	VPSUBD(samples, k.value, samples)
+	VPMULLD(cover, samples, samples)
+	VPADDD(k.half, samples, samples)
+	VPSRAD(U8(16), samples, samples)
+}
+
+// end goes to the label "next" until x reaches the width, and then to the next row.
+func (k kernel) end(x Register) {
+	CMPQ(x, k.width)
+	JB(LabelRef("next"))
+	ADDQ(k.dstStride, k.dst)
+	ADDQ(k.coverStride, k.cover)
+	DECQ(k.height)
 	JNZ(LabelRef("row"))
 	VZEROUPPER()
 	RET()
+}
+
+// mix writes the kernel for samples that are bit fields in cells of so many
+// bytes. Load and store move eight cells to and from double words.
+func mix(cell uint8, load func(...Op), store func(cells VecVirtual, to Mem)) {
+	k := begin(fmt.Sprintf("mix%dAVX2", cell), "")
+	x, cells, samples, cover := GP64(), YMM(), YMM(), YMM()
+	XORQ(x, x)
+	Label("next")
+	at := Mem{Base: k.dst, Index: x, Scale: cell}
+	load(at, cells)
+	VPMOVZXBD(Mem{Base: k.cover, Index: x, Scale: 1}, cover)
+	VPSRLVD(k.shift, cells, samples)
+	k.change(samples, cover)
+	VPSLLVD(k.shift, samples, samples)
+	VPADDD(samples, cells, cells)
+	store(cells, at)
+	ADDQ(U8(8), x)
+	k.end(x)
+}
+
+// mixV210 writes the kernel for blocks of eight words, which hold perBlock
+// samples of a channel. Shuffles gives each of a word's three fields its cover.
+func mixV210() {
+	k := begin("mixV210AVX2", ", perBlock int, shuffles *[3][32]uint8")
+	perBlock, shuffles := integer("perBlock"), Mem{Base: integer("shuffles")}
+	x, at, cells, covers, sum := GP64(), GP64(), YMM(), YMM(), YMM()
+	XORQ(x, x)
+	MOVQ(k.dst, at)
+	Label("next")
+	VMOVDQU(Mem{Base: at}, cells)
+	VMOVDQU(cells, sum)
+	VBROADCASTI128(Mem{Base: k.cover, Index: x, Scale: 1}, covers)
+	for field := range 3 {
+		samples, cover := YMM(), YMM()
+		VPSHUFB(shuffles.Offset(32*field), covers, cover)
+		VPSRLD(U8(10*field), cells, samples)
+		k.change(samples, cover)
+		VPSLLD(U8(10*field), samples, samples)
+		VPADDD(samples, sum, sum)
+	}
+	VMOVDQU(sum, Mem{Base: at})
+	ADDQ(U8(32), at)
+	ADDQ(perBlock, x)
+	k.end(x)
 }
