@@ -18,7 +18,7 @@
 // squared distance, and zero with fewer than 8 of them.
 //
 // These depart from the paper:
-//   - Motion is measured over the last 8 frames, not from the first, so points
+//   - Motion is measured over the last 12 frames, not from the first, so points
 //     may come and go.
 //   - Half of the samples are drawn from the posterior of their valid points,
 //     and a few are fitted to patches and to the known bodies.

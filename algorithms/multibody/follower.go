@@ -36,6 +36,7 @@ type feature struct {
 	id           int
 	at, velocity geom.Point
 	residual     float64 // its usual one; 0 before the first
+	doubt        float64 // the evidence that its middle is on another body
 	wanted       bool    // more points are wanted around it
 }
 

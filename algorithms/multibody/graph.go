@@ -14,6 +14,9 @@ const (
 	// breakContrast is how many times the usual gap around two points halves
 	// their bond.
 	breakContrast = 10
+	// maxStrain bounds the usual gap, over the squared distance, to that of a
+	// surface that turns a degree a frame: points of mingled bodies have no bond.
+	maxStrain = 4e-4
 )
 
 // link joins a point to a neighbour.
@@ -75,7 +78,9 @@ func (g *graph) build(h *history) {
 			if slices.ContainsFunc(g.links[slot], func(l link) bool { return l.to == near.slot }) {
 				continue
 			}
-			contrast := near.gap / (breakContrast * math.Sqrt(g.usual[slot]*g.usual[near.slot]))
+			a, b := g.usual[slot], g.usual[near.slot]
+			usual := min(2*a*b/(a+b), maxStrain*near.distance+2*misfitFloor)
+			contrast := near.gap / (breakContrast * usual)
 			bond := 1 / (1 + contrast*contrast)
 			g.links[slot] = append(g.links[slot], link{near.slot, bond})
 			g.links[near.slot] = append(g.links[near.slot], link{slot, bond})

@@ -101,11 +101,7 @@ func (h *history) complete() {
 		}
 	}
 	// The steps reach as far back as a quarter of the points do.
-	span := memory - 1
-	for older := ages[span]; span > 0 && 4*older < max(len(h.slots)-ages[0], 1); older += ages[span] {
-		span--
-	}
-	h.cut(span)
+	h.cut(reached(ages[:], max((len(h.slots)-ages[0])/4, 1)))
 
 	h.paths, h.live = resize(h.paths, len(h.trails)), h.live[:0]
 	for slot := range h.trails {
@@ -117,6 +113,16 @@ func (h *history) complete() {
 			h.live = append(h.live, slot)
 		}
 	}
+}
+
+// reached returns the greatest age that so many points have reached, given how
+// many have each age; 0 if there are fewer.
+func reached(ages []int, points int) int {
+	age := len(ages) - 1
+	for older := ages[age]; age > 0 && older < points; older += ages[age] {
+		age--
+	}
+	return age
 }
 
 // cut divides span frames into steps. Recent steps are shorter, so that young

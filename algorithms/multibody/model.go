@@ -24,7 +24,7 @@ const (
 	// Each point of a deep model pays reliefToll, about what a free relief gains
 	// on noise, and parallaxToll times the logarithm of the parallax over the
 	// noise, so that two flat bodies are not taken for a near and a far part of one.
-	reliefToll, parallaxToll = 0.1, 0.05
+	reliefToll, parallaxToll = 0.1, 0.065
 	// youthSteps is added to a path's steps to give its say: a short path
 	// counts for less, but not in proportion.
 	youthSteps = 2

@@ -7,6 +7,7 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/assign"
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
+	"github.com/gstmotion/gstmotion/algorithms/multibody/internal/sis"
 )
 
 const (
@@ -25,6 +26,7 @@ type entry struct {
 	id, age    int // the id is 0 during probation
 	background bool
 	box        geom.Box // its last outline
+	motion     sis.Motion
 }
 
 // roster gives groups lasting ids, and describes them as bodies and tracks.

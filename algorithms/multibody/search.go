@@ -26,7 +26,7 @@ const (
 	groupPrice, groupPriceByPoint = 14, 0.05
 	// It also costs pointPrice for each point that it sets apart, and bondPrice
 	// for each bond that it cuts, up to maxBondPrice a point.
-	pointPrice, bondPrice, maxBondPrice = 0.15, 3, 0.8
+	pointPrice, bondPrice, maxBondPrice = 0.2, 3, 0.8
 	// loyalty is the share of its price that a group must go on saving.
 	loyalty = 0.8
 	// leastPromise is what a growing group must save for each round.

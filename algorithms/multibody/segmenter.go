@@ -24,8 +24,8 @@ const (
 	longestSide = 800
 	// noise is the error of a tracker over the baseline, in those units.
 	noise = 0.4
-	// baseline is over how many frames the sampler measures motion.
-	baseline = 8
+	// baseline is over how many frames, at most, motion is measured.
+	baseline = 12
 	samples  = 32
 	// givenLeniency keeps poor points in their bodies: unlike those of a
 	// [Video], given points cannot be replaced.
@@ -90,12 +90,13 @@ func (s *Segmenter) Update(points []Point, options Options) *motion.Bodies {
 		h.see(p.ID, s.toUnit.Apply(p.Point))
 	}
 	h.complete()
-	s.observe(options)
+	s.focus(options.FieldOfView)
 	if len(h.live) < MinPoints {
 		s.search.abandon()
 	} else {
 		s.search.count = min(max(options.Bodies, 0), MaxBodies)
 		s.search.resume()
+		s.observe(h.live)
 		s.sampler.Step()
 		s.search.improve(s.sampler)
 	}
@@ -117,21 +118,30 @@ func (s *Segmenter) Body(point int) (id int, ok bool) {
 // tracks with the same ids. The result is valid until the next update.
 func (s *Segmenter) Tracks() []motion.Track { return s.roster.tracks }
 
-// observe shows the sampler the points at both ends of the baseline.
-func (s *Segmenter) observe(options Options) {
+// observe shows the sampler the points at both ends of the longest baseline
+// that most of them have.
+func (s *Segmenter) observe(slots []int) {
 	h, o := &s.history, &s.sampler.Observation
-	lag := min(baseline, h.lags[h.steps])
+	var ages [baseline + 1]int
+	for _, slot := range slots {
+		ages[min(h.trails[slot].age, baseline)]++
+	}
+	lag := reached(ages[:], max(len(slots)/2, MinPoints))
 	o.Pairs = resize(o.Pairs, len(h.trails))
 	clear(o.Pairs)
-	for _, slot := range h.live {
-		if h.trails[slot].age >= lag {
+	for _, slot := range slots {
+		if lag > 0 && h.trails[slot].age >= lag {
 			o.Pairs[slot] = sis.Pair{From: h.before(slot, lag), To: h.before(slot, 0), Seen: true}
 		}
 	}
 	o.Frames, o.Noise = float64(h.elapsed(lag)), noise
+}
 
-	angle := min(max(options.FieldOfView, minFieldOfView), MaxFieldOfView)
-	if o.FocalSpread = 0; !(options.FieldOfView > 0) {
+// focus tells the sampler what is known of the lens.
+func (s *Segmenter) focus(fieldOfView float64) {
+	o := &s.sampler.Observation
+	angle := min(max(fieldOfView, minFieldOfView), MaxFieldOfView)
+	if o.FocalSpread = 0; !(fieldOfView > 0) {
 		angle, o.FocalSpread = usualFieldOfView, unknownFocalSpread
 	}
 	o.Focal = float64(s.size.Width) * s.toUnit.A / 2 / math.Tan(angle*math.Pi/360)
@@ -142,13 +152,17 @@ func (s *Segmenter) observe(options Options) {
 func (s *Segmenter) measure() {
 	for i := range s.roster.bodies.List {
 		body := &s.roster.bodies.List[i]
-		e, ok := s.sampler.Estimate(s.roster.members(body.ID))
+		slots := s.roster.members(body.ID)
+		last := &s.roster.entries[s.history.trails[slots[0]].group].motion
+		s.observe(slots)
+		e, ok := s.sampler.Estimate(slots, *last)
+		*last = e.Motion
 		if !ok {
 			body.RotationSpread, body.DirectionSpread = math.Pi, math.Pi
 			continue
 		}
 		if body.Background {
-			s.sampler.Focal = e.Focal
+			s.sampler.Focal = e.Motion.Focal
 		}
 		body.Rotation, body.RotationSpread = [3]float64{e.Rotation.X, e.Rotation.Y, e.Rotation.Z}, e.RotationSpread
 		body.Direction, body.DirectionSpread = [3]float64{e.Direction.X, e.Direction.Y, e.Direction.Z}, e.DirectionSpread

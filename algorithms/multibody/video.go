@@ -86,7 +86,8 @@ func (v *Video) Tracks() []motion.Track { return v.segmenter.Tracks() }
 
 // review tells the follower around which points more are wanted, and drops
 // those that are of no more use: the lasting strays, which have mostly slipped
-// from one body to another, and those that crowd an older one.
+// from one body to another, those dragged along by a body's edge, and those
+// that crowd an older one.
 func (v *Video) review(limit int) {
 	const (
 		patience = 10 // frames
@@ -112,11 +113,26 @@ func (v *Video) review(limit int) {
 			if feature.wanted {
 				room = whereWanted
 			}
-			if t.strayed > patience || t.age > patience && s.search.crowds(slot, room*spacing) {
+			if v.dragged(&feature, slot) || t.strayed > patience || t.age > patience && s.search.crowds(slot, room*spacing) {
 				continue
 			}
 		}
 		kept = append(kept, feature)
 	}
 	f.features = kept
+}
+
+// dragged reports whether a point only lies beside its body: its window follows
+// the body, but its very middle moves as the nearest other body does.
+func (v *Video) dragged(f *feature, slot int) bool {
+	s := v.segmenter
+	for _, near := range s.search.nearest[slot][:min(degree, len(s.history.live)-1)] {
+		if s.history.trails[near.slot].group != s.history.trails[slot].group {
+			step := func(slot int) geom.Point {
+				return s.roster.toPixel.Linear(s.history.before(slot, 0).Sub(s.history.before(slot, 1))).Mul(1 / v.follower.toFrame.A)
+			}
+			return v.follower.prefers(f, step(near.slot), step(slot))
+		}
+	}
+	return false
 }

@@ -33,8 +33,8 @@ func (w *warp) apply(p geom.Point, relief float64) (geom.Point, float64) {
 const (
 	usualShift    = 100
 	usualStretch  = 0.03
-	usualTilt     = 3e-5
-	usualApproach = 0.002
+	usualTilt     = 1e-4
+	usualApproach = 0.006
 )
 
 var warpSpreads = normal.Vector{

@@ -17,13 +17,13 @@ const (
 
 // handicap is by what factor a shape must beat the errors of a distant motion,
 // as a logarithm. It exceeds what its freedom gains on noise alone.
-var handicap = [shapes]float64{Flat: 0.3, Deep: 0.6}
+var handicap = [shapes]float64{Flat: 0.2, Deep: 0.3}
 
 // Estimate is the motion of a body in one frame.
 type Estimate struct {
 	Rotation  r3.Vec // axis times angle, in radians
 	Direction r3.Vec // a unit vector, or zero where no translation shows
-	Focal     float64
+	Motion    Motion // as the sampler holds it
 
 	RotationSpread, DirectionSpread float64 // standard deviations, in radians
 }
@@ -35,26 +35,29 @@ type mode struct {
 	rotationVariance, directionVariance float64
 }
 
-// Estimate returns the motion of the body that has the given points. The
-// samples that suit them best, and fresh ones, are refined to the peaks of the
-// posterior; the highest is the estimate, and becomes a sample. The spreads
-// count the width of that peak and the distance to its rivals.
+// Estimate returns the motion of the body that has the given points, and had
+// the last motion, if that is not zero. That motion, the sample that suits the
+// points best and fresh ones are refined to the peaks of the posterior; the
+// highest is the estimate, and becomes a sample. The spreads count the width of
+// that peak and the distance to its rivals.
 //
 // It reports false if too few of the points are seen.
-func (s *Sampler) Estimate(points []int) (Estimate, bool) {
+func (s *Sampler) Estimate(points []int, last Motion) (Estimate, bool) {
 	s.few, s.many = s.choose(s.few, points, fewWitnesses), s.choose(s.many, points, maxWitnesses)
 	if len(s.few) < MinPoints {
 		return Estimate{}, false
 	}
-	var modes [shapes + 1]mode
+	var modes [shapes + 2]mode
 	known := s.likeliest(s.few)
+	if last.Focal > 0 && s.cost(&last, s.many) < s.cost(&known, s.many) {
+		known = last
+	}
 	for shape := range shapes {
 		modes[shape] = s.climb(s.reshape(known, shape, s.few))
 	}
-	// A fresh start finds the peak that the samples have missed, such as the
+	// Other starts find the peaks that the samples have missed, such as the
 	// second motion that every plane allows.
-	fresh := s.guess(s.few)
-	modes[shapes] = s.climb(fresh)
+	modes[shapes], modes[shapes+1] = s.climb(s.guess(s.few)), s.climb(s.mirror(known, s.few))
 
 	best := &modes[0]
 	for i := range modes {
@@ -89,7 +92,7 @@ func (s *Sampler) reshape(m Motion, shape Shape, points []int) Motion {
 		m.Shape, m.Plane = Deep, r3.Vec{}
 		v := newView(&m, s.Frames)
 		for _, i := range points {
-			m.Plane.Z += v.nearness(&s.Pairs[i], v.turn(v.ray(s.Pairs[i].From))) / float64(len(points))
+			m.Plane.Z += v.nearness(&s.Pairs[i], v.turn(v.ray(s.Pairs[i].From))) / (s.Frames * float64(len(points)))
 		}
 	}
 	m.Shape = shape
@@ -98,18 +101,42 @@ func (s *Sampler) reshape(m Motion, shape Shape, points []int) Motion {
 
 // guess fits a motion of a random shape to the points, from a random direction.
 func (s *Sampler) guess(points []int) Motion {
-	const steps = 5
+	const pairs = 3
 	m := s.reshape(s.atRest(), Flat+Shape(s.random.IntN(2)), points)
-	if !s.refine(&m, points, steps) {
+	if !s.refine(&m, points, pairs) {
 		return s.atRest()
 	}
 	return m
 }
 
+// mirror fits the motion that a small body seems to have when it is taken
+// inside out: its turn across the line of sight is reversed.
+func (s *Sampler) mirror(m Motion, points []int) Motion {
+	const pairs = 2
+	v := newView(&m, s.Frames)
+	var from, to r3.Vec
+	for _, i := range points {
+		from, to = r3.Add(from, v.ray(s.Pairs[i].From)), r3.Add(to, v.ray(s.Pairs[i].To))
+	}
+	from, to = unit(from), unit(to)
+	sight := r3.Scale(1/s.Frames, r3.Cross(from, to))
+	own := r3.Sub(m.Rotation, sight)
+	flipped := m
+	flipped.Shape, flipped.Rotation = Deep, r3.Add(sight, r3.Sub(r3.Scale(2*r3.Dot(own, to), to), own))
+	v = newView(&flipped, s.Frames)
+	if shift := r3.Sub(to, v.turn(from)); r3.Norm2(shift) > 0 {
+		flipped.Direction = unit(shift)
+	}
+	if !s.refine(&flipped, points, pairs) {
+		return m
+	}
+	return flipped
+}
+
 // climb refines m on s.many.
 func (s *Sampler) climb(m Motion) mode {
-	const steps = 3
-	if !s.refine(&m, s.many, steps) {
+	const pairs = 2
+	if !s.refine(&m, s.many, pairs) {
 		return mode{cost: math.Inf(1)}
 	}
 	v := s.system.Variances()
@@ -124,7 +151,7 @@ func (s *Sampler) climb(m Motion) mode {
 func (s *Sampler) cost(m *Motion, points []int) float64 {
 	v, n := newView(m, s.Frames), float64(len(points))
 	overfit := float64(unknowns[m.Shape]) / (n * m.Shape.freedom())
-	return math.Log(s.typical(&v, points)) + handicap[m.Shape] + 2*overfit +
+	return math.Log(s.trimmed(&v, points)) + handicap[m.Shape] + 2*overfit +
 		r3.Norm2(m.Rotation)/(usualRotation*usualRotation*independentPoints)
 }
 
@@ -133,6 +160,9 @@ func (s *Sampler) summarize(best *mode, modes []mode) Estimate {
 	for i := range modes {
 		m := &modes[i]
 		weight := math.Exp(independentPoints * (best.cost - m.cost))
+		if weight == 0 {
+			continue
+		}
 		total += weight
 		rotation += weight * (m.rotationVariance + r3.Norm2(r3.Sub(m.Rotation, best.Rotation)))
 		if m.Shape != Distant {
@@ -140,7 +170,7 @@ func (s *Sampler) summarize(best *mode, modes []mode) Estimate {
 			moving, direction = moving+weight, direction+weight*(m.directionVariance+angle*angle)
 		}
 	}
-	e := Estimate{Rotation: best.Rotation, Focal: best.Focal, RotationSpread: math.Sqrt(rotation / total)}
+	e := Estimate{Rotation: best.Rotation, Motion: best.Motion, RotationSpread: math.Sqrt(rotation / total)}
 	if best.Shape != Distant {
 		// The steps of a steady motion turn with the body, so their sum points
 		// as the middle one does.

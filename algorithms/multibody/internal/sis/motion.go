@@ -32,7 +32,7 @@ type Motion struct {
 	Shape     Shape
 	Rotation  r3.Vec  // axis times angle, in radians a frame
 	Direction r3.Vec  // of T; a unit vector
-	Plane     r3.Vec  // if flat: |T| over the depth along a ray is Plane·ray
+	Plane     r3.Vec  // if flat: |T| over the depth along a ray is Plane·ray, for one frame
 	Focal     float64 // in the units of the points
 }
 
@@ -40,11 +40,12 @@ type Motion struct {
 type view struct {
 	*Motion
 	rows    [3]r3.Vec // of R
-	inverse float64   // of the focal length
+	frames  float64
+	inverse float64 // of the focal length
 }
 
 func newView(m *Motion, frames float64) view {
-	return view{Motion: m, rows: rotationRows(r3.Scale(frames, m.Rotation)), inverse: 1 / m.Focal}
+	return view{Motion: m, rows: rotationRows(r3.Scale(frames, m.Rotation)), frames: frames, inverse: 1 / m.Focal}
 }
 
 // rotationRows is Rodrigues' formula.
@@ -75,7 +76,7 @@ const minDepth = 0.05
 func (v *view) nearness(p *Pair, turned r3.Vec) float64 {
 	switch v.Shape {
 	case Flat:
-		return r3.Dot(v.Plane, v.ray(p.From))
+		return v.frames * r3.Dot(v.Plane, v.ray(p.From))
 	case Deep:
 		const tiny = 1e-9 // for a point at the epipole
 		to, t := p.To.Mul(v.inverse), v.Direction

@@ -23,36 +23,48 @@ var unknowns = [shapes]int{Distant: atDirection, Deep: atPlane, Flat: atPlane + 
 const (
 	usualRotation  = 0.05 // radians a frame
 	directionReach = 0.5  // radians in one step
-	planeReach     = 1
+	planeReach     = 0.1
 	minFocalSpread = 1e-6
 )
 
-// refine takes Gauss-Newton steps towards the motion that suits the points
-// best. It leaves the last step's equations, solved, in s.system, and reports
-// whether they could be.
-func (s *Sampler) refine(m *Motion, points []int, steps int) bool {
-	for step := range steps {
-		v := newView(m, s.Frames)
-		s.linearize(&v, points, step == 0)
-		if !s.system.Solve() {
+// refine takes pairs of Gauss-Newton steps towards the motion that suits the
+// points best. A turn and a slide of a small body look alike, so the good
+// motions lie in a curved valley: the first step of a pair goes along it, and
+// the second, which is damped, goes back to its floor.
+//
+// It leaves the last undamped equations, solved, in s.system, and reports
+// whether all could be solved.
+func (s *Sampler) refine(m *Motion, points []int, pairs int) bool {
+	const damping = 1e-3
+	v := newView(m, s.Frames)
+	s.variance = s.typical(&v, points)
+	var damped normal.System
+	for step := range 2 * pairs {
+		system := &s.system
+		if step%2 == 1 {
+			system = &damped
+		}
+		v = newView(m, s.Frames)
+		s.linearize(system, &v, points)
+		for i := atFocal; system == &damped && i < system.N; i++ {
+			system.A[i][i] *= 1 + damping
+		}
+		if !system.Solve() {
 			return false
 		}
-		s.move(m, &s.system.B)
+		s.move(m, &system.B)
 	}
 	s.face(m, points)
 	return true
 }
 
-// linearize fills s.system with the equations for a change of motion.
-func (s *Sampler) linearize(v *view, points []int, first bool) {
+// linearize fills system with the equations for a change of motion.
+func (s *Sampler) linearize(system *normal.System, v *view, points []int) {
 	n := unknowns[v.Shape]
-	s.system = normal.System{N: n}
+	*system = normal.System{N: n}
 	a, b := v.tangents()
 	// Errors are weighed against their geometric mean, which is robust, and
 	// lets a start that is far off move.
-	if first {
-		s.variance = s.typical(v, points)
-	}
 	product := 1.0
 	for _, i := range points {
 		p := &s.Pairs[i]
@@ -73,29 +85,29 @@ func (s *Sampler) linearize(v *view, points []int, first bool) {
 		for _, axis := range axes {
 			// The change along axis for a change in the camera's axes.
 			g := r3.Scale(scale, r3.Vec{X: axis.X, Y: axis.Y, Z: -axis.Dot(at) * v.inverse})
-			spin, slide := r3.Scale(s.Frames, r3.Cross(turned, g)), r3.Dot(g, v.Direction)
+			spin, slide := r3.Scale(s.Frames, r3.Cross(turned, g)), s.Frames*r3.Dot(g, v.Direction)
 			row := [...]float64{
 				spin.X, spin.Y, spin.Z, axis.Dot(at) + r3.Dot(g, inward),
 				nearness * r3.Dot(g, a), nearness * r3.Dot(g, b), slide * ray.X, slide * ray.Y, slide,
 			}
 			if v.Shape == Flat {
-				row[atFocal] -= slide * (nearness - v.Plane.Z)
+				row[atFocal] -= slide * (nearness/s.Frames - v.Plane.Z)
 			}
-			s.system.Add(row[:n], axis.Dot(miss), weight)
+			system.Add(row[:n], axis.Dot(miss), weight)
 		}
 	}
 	s.variance = s.floor() * math.Pow(product, 1/float64(len(points)))
-	s.addPriors(v.Motion)
+	s.addPriors(system, v.Motion)
 }
 
-func (s *Sampler) addPriors(m *Motion) {
+func (s *Sampler) addPriors(system *normal.System, m *Motion) {
 	for i, now := range [...]float64{m.Rotation.X, m.Rotation.Y, m.Rotation.Z} {
-		s.system.Prior(atRotation+i, -now, usualRotation)
-		s.system.Prior(atPlane+i, 0, planeReach)
+		system.Prior(atRotation+i, -now, usualRotation)
+		system.Prior(atPlane+i, 0, planeReach)
 	}
-	s.system.Prior(atFocal, math.Log(s.Focal/m.Focal), max(s.FocalSpread, minFocalSpread))
-	s.system.Prior(atDirection, 0, directionReach)
-	s.system.Prior(atDirection+1, 0, directionReach)
+	system.Prior(atFocal, math.Log(s.Focal/m.Focal), max(s.FocalSpread, minFocalSpread))
+	system.Prior(atDirection, 0, directionReach)
+	system.Prior(atDirection+1, 0, directionReach)
 }
 
 // move adds a change of the unknowns to m.
@@ -141,4 +153,15 @@ func (s *Sampler) typical(v *view, points []int) float64 {
 		product *= 1 + min(v.miss(&s.Pairs[i])*scale, maxRatio)
 	}
 	return s.floor() * math.Pow(product, 1/float64(len(points)))
+}
+
+// trimmed returns the mean of the points' error variances, with the floor added
+// and outliers cut down. It tells close rivals apart better than the typical one.
+func (s *Sampler) trimmed(v *view, points []int) float64 {
+	const outlier = 10 // times the typical variance
+	limit, sum := outlier*s.typical(v, points), 0.0
+	for _, i := range points {
+		sum += min(v.miss(&s.Pairs[i])/v.Shape.freedom(), limit)
+	}
+	return s.floor() + sum/float64(len(points))
 }

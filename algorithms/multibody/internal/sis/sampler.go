@@ -144,7 +144,6 @@ func (s *Sampler) gaussian(spread float64) r3.Vec {
 // draw moves a sample's motion on: by a random walk, or to a draw from the
 // posterior that its valid points give.
 func (s *Sampler) draw(sample *sample) {
-	const steps = 2
 	if known := len(sample.validity); known < len(s.Pairs) {
 		sample.validity = slices.Grow(sample.validity, len(s.Pairs)-known)[:len(s.Pairs)]
 		clear(sample.validity[known:])
@@ -160,7 +159,7 @@ func (s *Sampler) draw(sample *sample) {
 				s.valid = append(s.valid, i)
 			}
 		}
-		if s.few = s.choose(s.few, s.valid, fewWitnesses); len(s.few) >= MinPoints && s.refine(m, s.few, steps) {
+		if s.few = s.choose(s.few, s.valid, fewWitnesses); len(s.few) >= MinPoints && s.refine(m, s.few, 1) {
 			var noise normal.Vector
 			for i := range s.system.N {
 				noise[i] = s.random.NormFloat64()
