@@ -3,6 +3,8 @@ package multibody
 import (
 	"math"
 	"slices"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/parallax"
 )
 
 const (
@@ -24,6 +26,9 @@ type witness struct {
 type fitter struct {
 	*history
 	witnesses []witness
+	called    []int // their slots
+	batch     batch // their paths
+	terms     [maxWitnesses]parallax.Term
 	sorted    []float64
 }
 
@@ -31,14 +36,15 @@ type fitter struct {
 // say which to trust.
 func (f *fitter) call(members []int, misfits []float64) {
 	n := min(len(members), maxWitnesses)
-	f.witnesses = resize(f.witnesses, n)
+	f.witnesses, f.called = resize(f.witnesses, n), resize(f.called, n)
 	for i := range n {
 		slot := members[i*len(members)/n]
-		f.witnesses[i] = witness{path: &f.paths[slot]}
+		f.witnesses[i], f.called[i] = witness{path: &f.paths[slot]}, slot
 		if misfits != nil {
 			f.witnesses[i].misfit = misfits[slot]
 		}
 	}
+	f.batch.pack(f.history, f.called)
 	f.reweigh()
 }
 
@@ -72,9 +78,10 @@ func (f *fitter) refit(m *model, members []int) {
 
 // measure sets the witnesses' reliefs, misfits and weights by m.
 func (f *fitter) measure(m *model) {
+	f.batch.explain(f.history, m)
 	for i := range f.witnesses {
 		w := &f.witnesses[i]
-		w.relief, w.misfit = m.explain(f.history, w.path)
+		w.relief, w.misfit = f.batch.fit(i, w.path)
 	}
 	f.reweigh()
 }
@@ -108,21 +115,24 @@ func (f *fitter) total(m *model) (cost float64) {
 func (f *fitter) deepen(m *model) {
 	var lead *witness
 	most := -1.0
+	f.batch.explain(f.history, m)
 	for i := range f.witnesses {
 		w := &f.witnesses[i]
-		_, misfit := m.explain(f.history, w.path)
+		_, misfit := f.batch.fit(i, w.path)
 		if telling := misfit * w.weight * w.weight * float64(w.steps*w.steps); telling > most || lead == nil {
 			lead, most = w, telling
 		}
 	}
 	for k := range lead.steps {
-		to, _ := m.warps[k].apply(lead.at[k], 0)
-		m.warps[k].across[3], m.warps[k].down[3] = lead.at[k+1].X-to.X, lead.at[k+1].Y-to.Y
+		w := &m.warps[k]
+		left := leftOver(w, lead.at[k], lead.at[k+1])
+		w.Across[3], w.Down[3] = float32(left.X), float32(left.Y)
 	}
 	m.deep = true
+	f.batch.explain(f.history, m)
 	for i := range f.witnesses {
 		w := &f.witnesses[i]
-		w.relief, _ = m.explain(f.history, w.path)
+		w.relief, _ = f.batch.fit(i, w.path)
 	}
 }
 
@@ -139,12 +149,12 @@ func (f *fitter) solve(m *model) {
 		f.witnesses[i].carried = (f.witnesses[i].relief - mean) * scale
 	}
 	m.noise = f.typical()
-	parallax := 0.0
+	power := 0.0 // of the parallax
 	for k := range f.steps {
 		w := &m.warps[k]
 		*w = f.solveStep(k)
-		parallax += f.weight[k] * (w.across[3]*w.across[3] + w.down[3]*w.down[3])
-		m.toll[k+1] = parallaxToll * math.Log(1+parallax/m.noise) * maxSteps / float64(k+1)
+		power += f.weight[k] * float64(w.Across[3]*w.Across[3]+w.Down[3]*w.Down[3])
+		m.toll[k+1] = parallaxToll * math.Log(1+power/m.noise) * maxSteps / float64(k+1)
 		if m.deep {
 			m.toll[k+1] += reliefToll
 			f.carry(w, k)
@@ -153,11 +163,10 @@ func (f *fitter) solve(m *model) {
 }
 
 // carry takes the witnesses' reliefs across step k.
-func (f *fitter) carry(over *warp, k int) {
+func (f *fitter) carry(over *parallax.Warp, k int) {
 	for i := range f.witnesses {
 		if w := &f.witnesses[i]; w.steps > k {
-			p := w.at[k].Sub(over.from)
-			w.carried /= max(1+over.away[0]*p.X+over.away[1]*p.Y+over.away[2]*w.carried, minRecession)
+			w.carried /= divisor(over, offset(w.at[k], over.From), w.carried)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/parallax"
 )
 
 const (
@@ -12,7 +13,7 @@ const (
 	memory = 48
 	// maxSteps is how many steps a point's past is cut into. More would add
 	// little, as the errors of a tracker are alike from frame to frame.
-	maxSteps = 6
+	maxSteps = parallax.MaxSteps
 	// stepGrowth is the power by which the ends of the steps recede.
 	stepGrowth = 1.4
 	// jitterFrames is how many frames of a tracker's drift equal the error
@@ -52,6 +53,7 @@ type history struct {
 
 	paths  []path
 	live   []int // slots whose path has a step
+	packed batch // the live paths
 	steps  int
 	lags   [maxSteps + 1]int
 	weight [maxSteps]float64 // of each step's squared error
@@ -113,6 +115,7 @@ func (h *history) complete() {
 			h.live = append(h.live, slot)
 		}
 	}
+	h.packed.pack(h, h.live)
 }
 
 // reached returns the greatest age that so many points have reached, given how

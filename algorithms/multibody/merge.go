@@ -37,9 +37,12 @@ func (j *judge) union(p *partition, from, into int) merger {
 	}
 	m := merger{from: from, into: into, model: j.fit(j.members, j.pooled)}
 	j.refit(&m.model, j.members)
-	for _, slot := range j.members {
-		_, misfit := m.model.explain(j.history, &j.paths[slot])
-		m.loss += m.model.cost(&j.paths[slot], misfit) - p.groups[p.labels[slot]].cost[slot]
+	j.packed.explain(j.history, &m.model)
+	for i, slot := range j.live {
+		if label := p.labels[slot]; label == from || label == into {
+			_, misfit := j.packed.fit(i, &j.paths[slot])
+			m.loss += m.model.cost(&j.paths[slot], misfit) - p.groups[label].cost[slot]
+		}
 	}
 	return m
 }

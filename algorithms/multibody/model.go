@@ -1,12 +1,16 @@
 package multibody
 
-import "math"
+import (
+	"math"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/parallax"
+)
 
 // model is the motion of one body over every step. A flat model has no
 // parallax, and serves a flat or distant body, a camera that only turns, and
 // one that stands still.
 type model struct {
-	warps [maxSteps]warp
+	warps [maxSteps]parallax.Warp
 	deep  bool
 	// noise is the typical misfit of the body's points. Reliefs are scaled to
 	// a variance of 1, so it is also the weight of their prior.
@@ -16,8 +20,8 @@ type model struct {
 }
 
 const (
-	// minRecession bounds a warp's divisor, far outside the body it was fitted to.
-	minRecession = 0.3
+	// maxMisfit stands for any greater one, and for an overflow.
+	maxMisfit = 1e12
 	// misfitFloor is the misfit of a good tracker, below which a closer fit
 	// tells little.
 	misfitFloor = 0.01
@@ -30,34 +34,51 @@ const (
 	youthSteps = 2
 )
 
-// explain returns the relief that suits a path best, and the misfit that is
-// left: the variance of the error in a coordinate, for one frame.
-func (m *model) explain(h *history, p *path) (relief, misfit float64) {
-	var rr, re float64
-	ee, scale := m.noise, 1.0
-	for k := range p.steps {
-		w := &m.warps[k]
-		x, y := p.at[k].X-w.from.X, p.at[k].Y-w.from.Y
-		u, v := p.at[k+1].X-w.to.X, p.at[k+1].Y-w.to.Y
-		divisor := 1 + w.away[0]*x + w.away[1]*y
-		rx := u*divisor - x - (w.across[0] + w.across[1]*x + w.across[2]*y)
-		ry := v*divisor - y - (w.down[0] + w.down[1]*x + w.down[2]*y)
-		inverse := 1 / max(divisor+w.away[2]*relief*scale, minRecession)
-		weight := h.weight[k] * inverse * inverse
-		rr += weight * (rx*rx + ry*ry)
-		if m.deep {
-			ex, ey := scale*(w.across[3]-u*w.away[2]), scale*(w.down[3]-v*w.away[2])
-			re += weight * (rx*ex + ry*ey)
-			ee += weight * (ex*ex + ey*ey)
-			relief = re / ee
-			scale /= max(divisor+w.away[2]*relief*scale, minRecession)
-		}
-	}
-	return relief, max(rr-relief*re, 0) / float64(2*p.steps)
-}
-
 // cost returns what it takes to describe a path by the model. It grows with
 // the logarithm of the misfit, because no one noise level suits all points.
 func (m *model) cost(p *path, misfit float64) float64 {
-	return (math.Log(1+misfit/misfitFloor) + m.toll[p.steps]) * float64(p.steps+youthSteps) / (maxSteps + youthSteps)
+	return (quickLog(1+misfit*(1/misfitFloor)) + m.toll[p.steps]) * float64(p.steps+youthSteps) * (1.0 / (maxSteps + youthSteps))
+}
+
+// quickLog returns the logarithm of x, which is at least 1, to within 0.001.
+func quickLog(x float64) float64 {
+	const fractionBits, bias = 52, 1023
+	bits := math.Float64bits(x)
+	f := float64(bits&(1<<fractionBits-1)) / (1 << fractionBits)
+	return float64(int(bits>>fractionBits)-bias)*math.Ln2 + f*(0.98662+f*(-0.40780+f*0.11433))
+}
+
+// batch is paths packed for the kernels, and their fits to the last model.
+type batch struct {
+	blocks []parallax.Block
+	fits   []parallax.Fit
+}
+
+func (b *batch) pack(h *history, slots []int) {
+	n := (len(slots) + parallax.Lanes - 1) / parallax.Lanes
+	b.blocks, b.fits = resize(b.blocks, n), resize(b.fits, n)
+	clear(b.blocks)
+	for i, slot := range slots {
+		p, block, lane := &h.paths[slot], &b.blocks[i/parallax.Lanes], i%parallax.Lanes
+		for k, at := range p.at[:p.steps+1] {
+			block[k].X[lane], block[k].Y[lane] = float32(at.X), float32(at.Y)
+		}
+		for k := range p.steps {
+			block[k].Weight[lane] = float32(h.weight[k])
+		}
+	}
+}
+
+func (b *batch) explain(h *history, m *model) {
+	parallax.Explain(b.fits, b.blocks, m.warps[:h.steps], float32(m.noise))
+}
+
+// fit returns the relief that suits p, which is path i, best, and the misfit
+// that is left: the variance of the error in a coordinate, for one frame.
+func (b *batch) fit(i int, p *path) (relief, misfit float64) {
+	fit, lane := &b.fits[uint(i)/parallax.Lanes], uint(i)%parallax.Lanes
+	if misfit = math.Abs(float64(fit.Error[lane])) / float64(2*p.steps); !(misfit < maxMisfit) {
+		return 0, maxMisfit
+	}
+	return float64(fit.Relief[lane]), misfit
 }

@@ -41,6 +41,14 @@ func TestAModelExplainsItsOwnBodyAndNoOther(t *testing.T) {
 	}
 }
 
+func TestQuickLog(t *testing.T) {
+	for x := 1.0; x < 1e15; x *= 1.013 {
+		if math.Abs(quickLog(x)-math.Log(x)) > 0.001 {
+			t.Fatalf("got %v for %v, want %v", quickLog(x), x, math.Log(x))
+		}
+	}
+}
+
 func TestStepsSpanThePastThatIsKept(t *testing.T) {
 	for frames := 1; frames < 2*memory; frames += 3 {
 		h := recorded(frames, stage.Body{Points: 1, Center: r3.Vec{Z: 1}})

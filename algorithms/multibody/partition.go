@@ -96,8 +96,9 @@ func (j *judge) gather(p *partition, label int) []int {
 // score sets the costs of g from its model.
 func (j *judge) score(g *group) {
 	g.cost, g.misfit = resize(g.cost, len(j.paths)), resize(g.misfit, len(j.paths))
-	for _, slot := range j.live {
-		_, g.misfit[slot] = g.explain(j.history, &j.paths[slot])
+	j.packed.explain(j.history, &g.model)
+	for i, slot := range j.live {
+		_, g.misfit[slot] = j.packed.fit(i, &j.paths[slot])
 		g.cost[slot] = g.model.cost(&j.paths[slot], g.misfit[slot])
 	}
 }

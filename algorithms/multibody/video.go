@@ -38,6 +38,9 @@ func (v *Video) Reset(size geom.Size, aspect float64, seed uint64) {
 	v.follower.reset(size)
 }
 
+// Release frees the memory that holds pictures. A [Video.Reset] must follow.
+func (v *Video) Release() { v.follower = follower{} }
+
 // Update analyses the next frame, which has the size given to [Video.Reset].
 func (v *Video) Update(frame *picture.Frame, options VideoOptions) {
 	if options.Points <= 0 {

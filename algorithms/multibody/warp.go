@@ -2,30 +2,25 @@ package multibody
 
 import (
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/parallax"
 	"github.com/gstmotion/gstmotion/algorithms/multibody/internal/normal"
 )
 
-// warp is a rigid motion over one step, as any perspective camera sees it: the
-// homography of a plane, and a parallax in proportion to each point's relief,
-// which is its distance from that plane over its depth.
-//
-// With f = (1, x, y, relief) for a point x, y that counts from the centre
-// from, the point lands, counting from the centre to, at
-// (x + across·f, y + down·f) / (1 + away·f[1:]).
-type warp struct {
-	from, to     geom.Point
-	across, down [4]float64
-	away         [3]float64
+// offset returns p counted from a warp's centre.
+func offset(p geom.Point, centre [2]float32) geom.Point {
+	return geom.Point{X: p.X - float64(centre[0]), Y: p.Y - float64(centre[1])}
 }
 
-// apply returns where w sends a point, and the divisor.
-func (w *warp) apply(p geom.Point, relief float64) (geom.Point, float64) {
-	x, y := p.X-w.from.X, p.Y-w.from.Y
-	divisor := max(1+w.away[0]*x+w.away[1]*y+w.away[2]*relief, minRecession)
-	return geom.Point{
-		X: w.to.X + (x+w.across[0]+w.across[1]*x+w.across[2]*y+w.across[3]*relief)/divisor,
-		Y: w.to.Y + (y+w.down[0]+w.down[1]*x+w.down[2]*y+w.down[3]*relief)/divisor,
-	}, divisor
+// divisor returns that of a warp at p, counted from its centre.
+func divisor(w *parallax.Warp, p geom.Point, relief float64) float64 {
+	return max(1+float64(w.Away[0])*p.X+float64(w.Away[1])*p.Y+float64(w.Away[2])*relief, parallax.MinDivisor)
+}
+
+// leftOver returns by how much a warp's plane misses the step from p to q.
+func leftOver(w *parallax.Warp, p, q geom.Point) geom.Point {
+	p = offset(p, w.From)
+	linear := func(c *[4]float32) float64 { return float64(c[0]) + float64(c[1])*p.X + float64(c[2])*p.Y }
+	return offset(q, w.To).Sub(p.Add(geom.Point{X: linear(&w.Across), Y: linear(&w.Down)}).Mul(1 / divisor(w, p, 0)))
 }
 
 // The standard deviations of a warp's numbers, for one frame. They settle what
@@ -43,72 +38,75 @@ var warpSpreads = normal.Vector{
 	usualTilt, usualTilt, usualApproach,
 }
 
-// moments holds the lower triangle of f·fᵀ, row by row, summed over points
-// that land at u, v with four weights.
-type moments [10]struct{ plain, u, v, square float64 }
-
-func (m *moments) add(p, q geom.Point, relief, weight float64) {
-	u, v, square := weight*q.X, weight*q.Y, weight*q.Dot(q)
-	products := [len(m)]float64{1, p.X, p.X * p.X, p.Y, p.X * p.Y, p.Y * p.Y, relief, relief * p.X, relief * p.Y, relief * relief}
-	for i, product := range &products {
-		sum := &m[i]
-		sum.plain += weight * product
-		sum.u += u * product
-		sum.v += v * product
-		sum.square += square * product
-	}
-}
-
-// equations sets s to the normal equations of across, down and away.
-func (m *moments) equations(s *normal.System) {
-	const down, away = 4, 7 // away has no number for f[0]
-	at := func(i, j int) int { return max(i, j)*(max(i, j)+1)/2 + min(i, j) }
-	for i := range 4 {
-		one, x, y := &m[at(0, i)], &m[at(1, i)], &m[at(2, i)]
-		s.B[i], s.B[down+i] = one.u-x.plain, one.v-y.plain
-		for j := range i + 1 {
-			s.A[i][j], s.A[down+i][down+j] = m[at(i, j)].plain, m[at(i, j)].plain
-		}
-		if i == 0 {
-			continue
-		}
-		s.B[away+i] = x.u + y.v - one.square
-		for j := range 4 {
-			s.A[away+i][j], s.A[away+i][down+j] = -m[at(i, j)].u, -m[at(i, j)].v
-			if j > 0 {
-				s.A[away+i][away+j] = m[at(i, j)].square
-			}
-		}
-	}
-}
-
 // solveStep fits the warp of step k. Multiplied by its divisor, a warp is linear
 // in its eleven numbers. A step that no witness has is taken for rest.
-func (f *fitter) solveStep(k int) (out warp) {
+func (f *fitter) solveStep(k int) (out parallax.Warp) {
+	var from, to geom.Point
 	total := 0.0
 	for i := range f.witnesses {
 		if w := &f.witnesses[i]; w.steps > k {
-			out.from, out.to, total = out.from.Add(w.at[k].Mul(w.weight)), out.to.Add(w.at[k+1].Mul(w.weight)), total+w.weight
+			from, to, total = from.Add(w.at[k].Mul(w.weight)), to.Add(w.at[k+1].Mul(w.weight)), total+w.weight
 		}
 	}
 	if total == 0 {
 		return out
 	}
-	out.from, out.to = out.from.Mul(1/total), out.to.Mul(1/total)
+	out.From, out.To = [2]float32{float32(from.X / total), float32(from.Y / total)}, [2]float32{float32(to.X / total), float32(to.Y / total)}
 
-	var sums moments
+	var sums parallax.Moments
+	n := 0
 	for i := range f.witnesses {
 		if w := &f.witnesses[i]; w.steps > k {
-			sums.add(w.at[k].Sub(out.from), w.at[k+1].Sub(out.to), w.carried, w.weight*f.weight[k])
+			p, q, weight, term := offset(w.at[k], out.From), offset(w.at[k+1], out.To), w.weight*f.weight[k], &f.terms[n]
+			term.Weights[plain], term.Weights[byU], term.Weights[byV], term.Weights[bySquare] = weight, weight*q.X, weight*q.Y, weight*q.Dot(q)
+			term.Factors[0], term.Factors[1], term.Factors[2] = p.X, p.Y, w.carried
+			n++
 		}
 	}
+	sums.Sum(f.terms[:n])
 	s := normal.System{N: len(warpSpreads)}
-	sums.equations(&s)
-	for i, spread := range warpSpreads {
+	warpEquations(&s, &sums)
+	for i, spread := range &warpSpreads {
 		s.Prior(i, 0, spread/f.weight[k])
 	}
 	if s.Solve() {
-		out.across, out.down, out.away = [4]float64(s.B[:4]), [4]float64(s.B[4:8]), [3]float64(s.B[8:])
+		for i := range out.Across {
+			out.Across[i], out.Down[i] = float32(s.B[i]), float32(s.B[atDown+i])
+		}
+		out.Away = [3]float32{float32(s.B[atAway+1]), float32(s.B[atAway+2]), float32(s.B[atAway+3])}
 	}
 	return out
+}
+
+// The weights of the moments, for a point that lands at u, v.
+const (
+	plain = iota
+	byU
+	byV
+	bySquare
+)
+
+// Where the unknowns for f[0] are. Away has none, and starts at the next.
+const atDown, atAway = 4, 7
+
+// warpEquations sets s to the normal equations of a warp.
+func warpEquations(s *normal.System, m *parallax.Moments) {
+	at := func(i, j int) *[4]float64 { return &m[max(i, j)*(max(i, j)+1)/2+min(i, j)] }
+	for i := range 4 {
+		one, x, y := at(0, i), at(1, i), at(2, i)
+		s.B[i], s.B[atDown+i] = one[byU]-x[plain], one[byV]-y[plain]
+		for j := range i + 1 {
+			s.A[i][j], s.A[atDown+i][atDown+j] = at(i, j)[plain], at(i, j)[plain]
+		}
+		if i == 0 {
+			continue
+		}
+		s.B[atAway+i] = x[byU] + y[byV] - one[bySquare]
+		for j := range 4 {
+			s.A[atAway+i][j], s.A[atAway+i][atDown+j] = -at(i, j)[byU], -at(i, j)[byV]
+			if j > 0 {
+				s.A[atAway+i][atAway+j] = at(i, j)[bySquare]
+			}
+		}
+	}
 }

@@ -64,6 +64,12 @@ type separator struct {
 
 func (e *separator) Reset() { e.started = false }
 
+func (e *separator) Stop() error {
+	e.video.Release()
+	e.started = false
+	return nil
+}
+
 func (e *separator) Process(frame *base.Frame, s *settings) error {
 	mask, err := s.mask.In(frame.Size)
 	if err != nil {
