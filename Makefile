@@ -3,7 +3,10 @@
 # Executables built like this share the plugin's compiled bindings.
 GO_ENV = GOFLAGS="-buildmode=pie -buildvcs=false -tags=$$(cat build/go-tags)"
 
-.PHONY: all demo test lint bench install clean
+# The packages that need neither cgo nor GStreamer.
+PURE_GO = ./algorithms/... ./caps/record/... ./tests/scene/...
+
+.PHONY: all demo test test-purego test-race test-soak test-arm64 test-debian13 lint bench docs install deb clean
 
 all:
 	@scripts/install-packages build
@@ -19,15 +22,47 @@ test:
 	@scripts/install-packages test
 	@$(MAKE) --no-print-directory all
 	$(GO_ENV) go test -timeout 20m ./...
+	@$(MAKE) --no-print-directory test-purego
+
+# The algorithms with their assembly left out.
+test-purego:
+	go test -buildmode=pie -tags purego -short -timeout 20m ./algorithms/...
+
+# The first run compiles the bindings once more, which takes minutes.
+test-race: all
+	$(GO_ENV) go test -race -buildmode=default -timeout 20m -run 'WhilePlaying' ./tests/conformance
+
+# Every element on 100,000 frames, which takes a quarter of an hour.
+test-soak: all
+	$(GO_ENV) go test -v -timeout 2h -run MemoryStaysLevel ./tests/conformance -frames 100000
+
+test-arm64:
+	@scripts/install-packages arm64
+	GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64-static -short -timeout 2h $(PURE_GO)
+
+# GStreamer 1.26, its analytics metadata, and both ways to install. Needs root.
+test-debian13:
+	scripts/in-debian13 scripts/test-system
 
 lint: all
 	$(GO_ENV) scripts/lint
 
 bench: all
-	$(GO_ENV) go test -p 1 -run '^$$' -bench . ./...
+	$(GO_ENV) go test -p 1 -run '^$$' -bench . -timeout 1h ./...
 
-install: all
+docs: all
+	$(GO_ENV) go run ./tests/cmd/reference > build/elements.md
+	mv build/elements.md docs/elements.md
+
+# Under sudo, Go is seldom on the path, and a plugin that is built needs none.
+install:
+	@test -e build/libgstmotion.so || $(MAKE) --no-print-directory all
 	meson install -C build
+
+deb:
+	@scripts/install-packages deb
+	@$(MAKE) --no-print-directory all
+	@scripts/build-deb
 
 clean:
 	rm -rf build
