@@ -23,7 +23,7 @@ const usage = `usage: evaluate mot|otb [flags] LOG TRUTH [LOG TRUTH ...]
   mot  MOTA and IDF1; TRUTH has the lines frame,id,x,y,w,h,...
   otb  success AUC and precision; TRUTH has a line x,y,w,h for each frame
 
-LOG is a JSON log of motionlog. "evaluate mot -h" lists the flags.`
+LOG is a JSON log of motionlog; "evaluate mot -h" lists the flags`
 
 type options struct {
 	step   int
