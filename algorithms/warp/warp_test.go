@@ -96,7 +96,7 @@ func Example() {
 	dst := picture.NewPlane(src.Size)
 	from, to, middleHalf := src.Frame(), dst.Frame(), geom.Similarity(src.Center(), 0.5, 0, geom.Point{})
 	new(warp.Warper).Warp(&to, &from, middleHalf, middleHalf)
-	fmt.Println(dst.Pix)
+	fmt.Printf("%d\n", dst.Pix)
 	// Output: [50 70 90 110 130 150]
 }
 

@@ -15,7 +15,8 @@ import (
 	"github.com/gstmotion/gstmotion/tests/scene"
 )
 
-const benchFrames = 60
+// benchFrames is enough to outweigh the allocation of the look-ahead.
+const benchFrames = 180
 
 // BenchmarkAgainstVidStab compares the CPU time, over all threads, of the whole
 // chain and of vid.stab's two passes, on raw 1080p. The time that each program
@@ -23,8 +24,8 @@ const benchFrames = 60
 func BenchmarkAgainstVidStab(b *testing.B) {
 	b.Run("generated", func(b *testing.B) {
 		compare(b, harness.Source(b, &scene.Scene{
-			Size: geom.Size{Width: 960, Height: 540}, Frames: benchFrames, Noise: 2,
-			Camera: scene.Sway(scene.Pose{X: 14, Y: 9, Angle: 0.008}, 10).Plus(scene.Steady(scene.Pose{}, scene.Pose{X: 2})),
+			Size: geom.Size{Width: 640, Height: 360}, Frames: benchFrames, Noise: 2,
+			Camera: scene.Sway(scene.Pose{X: 9, Y: 6, Angle: 0.008}, 10).Plus(scene.Steady(scene.Pose{}, scene.Pose{X: 2})),
 		}))
 	})
 	b.Run("handheld", func(b *testing.B) {
