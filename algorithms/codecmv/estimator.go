@@ -1,8 +1,6 @@
 package codecmv
 
 import (
-	"math"
-
 	"github.com/gstmotion/gstmotion/algorithms/blockmatch"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
@@ -10,9 +8,10 @@ import (
 
 // A frame is searched if its vectors say too little.
 const (
-	leastInter = 1.0 / 3 // share of the blocks that have a vector
-	mostChange = 0.35    // share of the tested blocks that no vector explains
-	leastKept  = 0.25    // of the previous frame's share of trusted blocks
+	leastInter   = 1.0 / 3 // share of the blocks that have a vector
+	mostChange   = 0.35    // share of the tested blocks that no vector explains
+	leastTrusted = 0.02    // share of the blocks that are well measured
+	leastKept    = 0.25    // of that share in the previous frame
 )
 
 // manyBlocks is the size from which a search takes four blocks as one, at a
@@ -30,7 +29,7 @@ type Work struct {
 type Estimator struct {
 	now, before picture.Plane
 	scratch     [2]picture.Plane // for luma that is not stored as a plane
-	trusted     float64          // share of the last field's blocks with any confidence
+	trusted     float64          // share of the last field's blocks that are well measured
 
 	pass    pass
 	matcher blockmatch.Matcher
@@ -60,7 +59,7 @@ func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *G
 		work.Tested = e.pass.run(field, coded)
 	}
 	trusted := trustedShare(field)
-	if work.Searched = !usable || field.Change > mostChange || trusted < leastKept*e.trusted; work.Searched {
+	if work.Searched = !usable || field.Change > mostChange || trusted < max(leastTrusted, leastKept*e.trusted); work.Searched {
 		e.search(field)
 		trusted = trustedShare(field)
 	}
@@ -90,7 +89,9 @@ func (e *Estimator) search(field *motion.Field) {
 func trustedShare(field *motion.Field) float64 {
 	count := 0
 	for _, confidence := range field.Confidence {
-		count += int(min(math.Float32bits(confidence), 1))
+		if confidence > wellMeasured {
+			count++
+		}
 	}
 	return float64(count) / float64(len(field.Confidence))
 }
