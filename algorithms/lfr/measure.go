@@ -145,8 +145,9 @@ func (t *Tracker) resize(o *object, extent geom.Box, dt float64) bool {
 		}
 		o.box = geom.BoxAround(center, o.box.W*follow(wide, widenTime, narrowWay), o.box.H*follow(tall, heightenTime, lowerWay))
 	default:
-		// An object that proves taller was only half seen, and waits less.
-		if o.misfit += way; o.misfit > patience || tall > 0 && o.misfit > patience/3 {
+		// An object that proves longer was only half seen, and waits less.
+		longer := tall > 0 || wide > 0 && o.box.W > o.box.H
+		if o.misfit += way; o.misfit > patience || longer && o.misfit > patience/3 {
 			for o.owed += min(dt, 1) * scaleRate; o.owed >= 1; o.owed-- {
 				o.box = t.adaptScale(o.box, o.box.Union(extent))
 			}

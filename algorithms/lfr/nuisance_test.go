@@ -85,7 +85,7 @@ func TestNuisancesStartNoTracks(t *testing.T) {
 				r := f.play(t)
 				r.follows(0, 8, 11, 0.6)
 				r.started(1)
-			}, 1, 3, 12)
+			}, 1, 3, 10)
 		})
 	}
 }

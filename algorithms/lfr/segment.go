@@ -58,7 +58,7 @@ func (s *segmenter) segment() {
 	}
 	s.areas, s.runs = s.areas[:0], s.runs[:0]
 	for i := range groups {
-		if b := &groups[i]; b.Area < speck || s.model.Texture(s.image, b) == background.Shows {
+		if b := &groups[i]; b.Area < speck || s.model.Texture(s.image, s.foreground, b) == background.Shows {
 			s.foreground.EraseBlob(b)
 		} else {
 			s.split(b)

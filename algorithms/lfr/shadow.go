@@ -52,7 +52,7 @@ func (s *segmenter) judgeShadows() {
 	h := &s.shadows
 	patches := s.labeler.Label(h.cast)
 	for i := range patches {
-		switch b := &patches[i]; s.model.Texture(s.image, b) {
+		switch b := &patches[i]; s.model.Texture(s.image, s.foreground, b) {
 		case background.Shows:
 			s.foreground.EraseBlob(b)
 		case background.Covered:

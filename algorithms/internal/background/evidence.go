@@ -45,8 +45,9 @@ const (
 	Covered                // as by an object
 )
 
-// Texture compares the gradients of the image and the model inside a blob.
-func (m *Model) Texture(im *Image, b *blob.Blob) Texture {
+// Texture compares the gradients of the image and the model inside a blob of
+// the foreground. It leaves out the rim, which is partly background.
+func (m *Model) Texture(im *Image, foreground *blob.Mask, b *blob.Blob) Texture {
 	const (
 		gap      = 2  // pixels between the two ends of a gradient
 		faintest = 6  // levels; less may be noise
@@ -58,7 +59,11 @@ func (m *Model) Texture(im *Image, b *blob.Blob) Texture {
 	var n, nowNow, wasWas, nowWas int
 	luma, mean := im.Planes[0], m.mean[0]
 	for _, run := range b.Runs {
+		up, down := min(gap, run.Y)*im.Stride, min(gap, im.Height-1-run.Y)*im.Stride
 		for i := run.Y*im.Stride + run.From + 1; i+gap+1 < run.Y*im.Stride+run.To; i++ {
+			if !foreground.Has(i-up) || !foreground.Has(i+down) {
+				continue
+			}
 			now := min(max(int(luma[i+gap])-int(luma[i]), -steepest), steepest)
 			was := min(max(int(mean[i+gap]-mean[i])/(1<<fraction), -steepest), steepest)
 			if abs(was) >= faintest {
