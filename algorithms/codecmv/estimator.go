@@ -29,7 +29,7 @@ type Work struct {
 type Estimator struct {
 	now, before picture.Plane
 	scratch     [2]picture.Plane // for luma that is not stored as a plane
-	trusted     float64          // share of the last field's blocks that are well measured
+	trusted     float64          // share of the last frame's blocks that its own vectors measured well
 
 	pass    pass
 	matcher blockmatch.Matcher
@@ -61,7 +61,6 @@ func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *G
 	trusted := trustedShare(field)
 	if work.Searched = !usable || field.Change > mostChange || trusted < max(leastTrusted, leastKept*e.trusted); work.Searched {
 		e.search(field)
-		trusted = trustedShare(field)
 	}
 	e.trusted = trusted
 	e.pass.history.push(field, coded)

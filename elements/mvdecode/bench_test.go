@@ -49,14 +49,14 @@ func benchmarkStream(b *testing.B) string {
 		return fmt.Sprintf("filesrc location=%q ! parsebin ! h264parse", path)
 	}
 	hand := scene.Scene{
-		Size: geom.Size{Width: 960, Height: 540}, Frames: 120, Noise: 2,
+		Size: geom.Size{Width: 960, Height: 540}, Frames: 60, Noise: 2,
 		Camera: scene.Sway(scene.Pose{X: 60, Y: 30, Zoom: 0.03, Angle: 0.02}, 70),
 		Sprites: []scene.Sprite{{
 			Texture: scene.Leaves(7), Size: geom.Size{Width: 200, Height: 200}, Path: scene.Sway(scene.Pose{X: 300, Y: 100}, 150),
 		}},
 	}
 	return encode(b, harness.Source(b, &hand)+" ! videoconvertscale ! video/x-raw,format=I420,width=1920,height=1080 ! "+
-		"x264enc speed-preset=fast bitrate=8000 bframes=3 key-int-max=60 ! h264parse") + " ! h264parse"
+		"x264enc speed-preset=faster bitrate=8000 bframes=3 key-int-max=60 ! h264parse") + " ! h264parse"
 }
 
 // BenchmarkDecoding takes the three pipelines in turn, so that a change of load
