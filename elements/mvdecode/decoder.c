@@ -156,6 +156,8 @@ open_codec (GstMvDecode * self, const GstVideoCodecState * state)
   }
   context->export_side_data |= AV_CODEC_EXPORT_DATA_MVS;
   context->apply_cropping = FALSE;
+  /* After a lost key frame, a flawed picture is better than none. */
+  context->flags |= AV_CODEC_FLAG_OUTPUT_CORRUPT;
   /* Damage is reported on the bus, and not on the host's standard error. */
   context->log_level_offset = AV_LOG_TRACE;
   goMvDecodeTune (self, context);
