@@ -6,10 +6,8 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-const (
-	// These describe the arrays of package parzen.
-	componentBytes, depth = 2 * 160, 8
-)
+// These describe the arrays of package parzen.
+const componentBytes, depth = 2 * 160, 8
 
 func main() {
 	ConstraintExpr("!purego")
@@ -25,24 +23,29 @@ func main() {
 	Label("loop")
 	sum := YMM()
 	VPXOR(sum, sum, sum)
-	for k := range depth {
-		w := YMM()
-		VMOVDQA(reach, w)
-		for c := range 3 {
-			d := YMM()
-			VMOVDQU(Mem{Base: colors, Index: i, Scale: 1, Disp: c * componentBytes}, d)
-			VPSUBW(Mem{Base: history, Index: i, Scale: 1, Disp: (3*k + c) * componentBytes}, d, d)
-			VPABSW(d, d)
-			VPMINUW(largest, d, d)
-			VPMULLW(d, d, d)
-			VPSUBUSW(d, w, w)
-		}
-		VPSLLW(U8(5), w, w)
-		VPMULHUW(w, w, w)
-		VPMULHUW(w, w, w)
-		VPSRLW(U8(3), w, w)
-		VPADDW(w, sum, sum)
+	past, left, w := GP64(), GP64(), YMM()
+	MOVQ(history, past)
+	MOVQ(U32(depth), left)
+	Label("sample")
+	VMOVDQA(reach, w)
+	for c := range 3 {
+		d := YMM()
+		VMOVDQU(Mem{Base: colors, Index: i, Scale: 1, Disp: c * componentBytes}, d)
+		VPSUBW(Mem{Base: past, Index: i, Scale: 1, Disp: c * componentBytes}, d, d)
+		VPABSW(d, d)
+		VPMINUW(largest, d, d)
+		VPMULLW(d, d, d)
+		VPSUBUSW(d, w, w)
 	}
+	VPSLLW(U8(5), w, w)
+	VPMULHUW(w, w, w)
+	VPMULHUW(w, w, w)
+	VPSRLW(U8(3), w, w)
+	VPADDW(w, sum, sum)
+	ADDQ(U32(3*componentBytes), past)
+	DECQ(left)
+	JNZ(LabelRef("sample"))
+
 	VMOVDQU(sum, Mem{Base: dst, Index: i, Scale: 1})
 	ADDQ(U8(32), i)
 	CMPQ(i, U32(componentBytes))
