@@ -11,10 +11,14 @@ const (
 	// chanceFitting is the most of its patches that a map between unrelated
 	// pictures fits.
 	chanceFitting = 0.08
-	// fullFitting is what a right map reaches in spite of noise.
-	fullFitting = 0.9
-	// halfError is the standard error, in steps of the search, that halves the
-	// confidence. Errors of compressed video are some times their standard.
+	// fullShare is the share of its patches that a right map reaches in spite
+	// of noise.
+	fullShare = 0.9
+	// roughTrust is the confidence in a map that is right, but nowhere exactly,
+	// as under parallax or blur.
+	roughTrust = 0.45
+	// halfError is the standard error that halves the confidence, as a share of
+	// the search's step plus the motion. Real errors are some times the standard.
 	halfError = 0.02
 	// unmaskedTrust is the confidence left when targets fill the picture: the
 	// motion may then be theirs.
@@ -24,12 +28,14 @@ const (
 )
 
 // confidence returns how far a fit can be believed, from 0 to 1.
-func (t *Tracker) confidence(fit jointgrad.Fit) float64 {
+func (t *Tracker) confidence(fit jointgrad.Fit, size geom.Size) float64 {
 	if fit.Alike < jointgrad.ChanceAlike && fit.Fitting < 2*chanceFitting {
 		return 0
 	}
-	doubt := fit.Error / (halfError * t.pair.Step())
-	return min(max(fit.Fitting, chanceFitting)/fullFitting, 1) / (1 + doubt*doubt)
+	rough := (fit.Alike - jointgrad.ChanceAlike) / (fullShare - jointgrad.ChanceAlike)
+	share := roughTrust*min(max(rough, 0), 1) + (1-roughTrust)*min(fit.Fitting/fullShare, 1)
+	doubt := fit.Error / (halfError * (t.pair.Step() + fit.Map.CornerDistance(geom.Identity(), size)))
+	return share / (1 + doubt*doubt)
 }
 
 // unmaskedShare returns what is left of the confidence when the picture has no

@@ -34,7 +34,7 @@ const (
 	firstShare = 0.8
 	// trustedZoom is the camera's confidence from which its zoom and turn apply
 	// to the target in full.
-	trustedZoom = 0.7
+	trustedZoom = 0.8
 	// The covariance model moves so far towards each sighting, and back to the first.
 	learnRate, anchorRate = 0.05, 0.005
 )

@@ -126,7 +126,7 @@ func (t *Tracker) trackRegistered(f *picture.Frame, o *Options) motion.Camera {
 		t.findCandidates(f, []camera{{Affine: fit.Map}}, o)
 	}
 	result := motion.UnknownCamera(f.Size)
-	if confidence := trust * t.confidence(fit); confidence > 0 {
+	if confidence := trust * t.confidence(fit, f.Size); confidence > 0 {
 		result = motion.NewCamera(f.Size, o.Aspect, fit.Map)
 		result.Confidence = confidence
 	}
