@@ -1,7 +1,6 @@
 package jointgrad
 
 import (
-	"math"
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
@@ -187,7 +186,7 @@ func (p *Pair) align(m geom.Affine, how pass) (_ geom.Affine, doubt float64) {
 	for range how.steps {
 		p.gather(patches, m, toUnit, how)
 		var change geom.Affine
-		change, doubt = p.aligner.normal.solve(geom.Point{X: m.A - m.D, Y: m.B + m.C}.Mul(radius), 1/math.Pow(usualShear*radius, 2))
+		change, doubt = p.aligner.normal.solve(geom.Point{X: m.A - m.D, Y: m.B + m.C}.Mul(radius), 1/(usualShear*usualShear*radius*radius))
 		d := toUnit.Then(change)
 		next := geom.Affine{A: m.A + d.A, B: m.B + d.B, TX: m.TX + d.TX, C: m.C + d.C, D: m.D + d.D, TY: m.TY + d.TY}
 		if !Plausible(next) {

@@ -19,6 +19,7 @@
 //
 // Covariance distance localises poorly. Each candidate is therefore placed by
 // the filter of package fused, whose score joins the likelihood, and which gives
-// scale, occlusion and loss. The covariance model adapts only while the target
+// scale, occlusion and loss. Where it is sure of the target at the first place
+// tried, no object particles are drawn. The covariance model adapts only while the target
 // is seen, and is always drawn back towards the first.
 package jointtrack

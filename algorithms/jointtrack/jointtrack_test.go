@@ -120,6 +120,12 @@ func TestTargetThatTheCameraFollows(t *testing.T) {
 	follow(newScene(8, scene.Steady(scene.Pose{}, scene.Pose{X: 50}), followed), 1, nil).expectHeld(t)
 }
 
+func TestParticlesCatchATargetThatLeaps(t *testing.T) {
+	leaper := sprite(20, 20, func(t int) scene.Pose { return scene.Pose{X: float64(t / 5 * 28)} })
+	leaper.Texture = leaper.Texture.Tint(scene.Color{150, 70, 200}, 0.3)
+	follow(newScene(6, jumps, leaper), 1, func(_ int, o *jointtrack.Options) { o.ObjectParticles = 300 }).expectHeld(t)
+}
+
 func TestTargetScalesWithTheZoom(t *testing.T) {
 	follow(newScene(10, scene.Steady(scene.Pose{}, scene.Pose{Zoom: -0.06}), sprite(24, 24, nil)), 1, nil).expectHeld(t)
 }

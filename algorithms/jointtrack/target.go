@@ -28,7 +28,7 @@ const (
 	// clearShare is how much of its usual score a candidate needs to be believed
 	// far from where it was expected; scoreRate is how fast that score adapts.
 	clearShare, scoreRate = 0.65, 0.1
-	// sureShare is how much of it makes the other seeds needless.
+	// sureShare is how much of it makes other seeds and particles needless.
 	sureShare = 0.85
 	// firstShare is the usual score over that in the frame that was learnt.
 	firstShare = 0.8
@@ -93,17 +93,14 @@ func (t *Target) seed(box geom.Box) {
 	}
 }
 
-// findCandidates searches at every seed, and at the best of n particles.
+// findCandidates searches at the first seed. Unless the target is surely there,
+// it searches at the others too, and at the best of n particles.
 func (t *Target) findCandidates(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) {
 	t.candidates = t.candidates[:0]
 	t.search(f, window, t.seeds[0])
-	if t.result.State == motion.Lost {
+	first := &t.candidates[0]
+	if t.result.State == motion.Lost || first.Score >= sureShare*t.usual && away(t.seeds[0], first.Box) < covered {
 		return
-	}
-	// Where the filter is sure, another place must look better to be worth a search.
-	limit := math.Inf(1)
-	if first := &t.candidates[0]; first.Score >= sureShare*t.usual && away(t.seeds[0], first.Box) < covered {
-		limit, t.seeds = first.distance, t.seeds[:1]
 	}
 	for _, seed := range t.seeds[1:] {
 		t.search(f, window, seed)
@@ -111,8 +108,8 @@ func (t *Target) findCandidates(f *picture.Frame, window *regioncov.Window, n in
 	if n == 0 {
 		return
 	}
-	box, distance := t.bestParticle(f, window, n, random)
-	if distance < limit && !t.near(box) && !slices.ContainsFunc(t.candidates, func(c candidate) bool { return away(c.Box, box) < covered }) {
+	box := t.bestParticle(f, window, n, random)
+	if !t.near(box) && !slices.ContainsFunc(t.candidates, func(c candidate) bool { return away(c.Box, box) < covered }) {
 		t.search(f, window, box)
 	}
 }
@@ -126,9 +123,9 @@ func (t *Target) search(f *picture.Frame, window *regioncov.Window, seed geom.Bo
 }
 
 // bestParticle shares n particles among the seeds, and returns the one whose
-// covariance is nearest to the model, and how near.
-func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) (best geom.Box, least float64) {
-	best, least = t.seeds[0], math.Inf(1)
+// covariance is nearest to the model.
+func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int, random *rand.Rand) geom.Box {
+	best, least := t.seeds[0], math.Inf(1)
 	var look regioncov.Covariance
 	for _, seed := range t.seeds {
 		window.Build(f, seed, regioncov.MaxReach)
@@ -144,7 +141,7 @@ func (t *Target) bestParticle(f *picture.Frame, window *regioncov.Window, n int,
 			}
 		}
 	}
-	return best, least
+	return best
 }
 
 // choose returns the most likely candidate if the camera made the move m, and

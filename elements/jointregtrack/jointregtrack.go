@@ -58,7 +58,7 @@ func (s *settings) properties() []prop.Property {
 		},
 		prop.Int{
 			Name: "object-particles", Value: &s.options.ObjectParticles, Max: maxParticles, Default: defaults.ObjectParticles,
-			Blurb: "Places drawn at random for each target in each frame",
+			Blurb: "Places drawn at random for a target that is not clearly where the camera puts it",
 		},
 		prop.Mask(&s.mask),
 		prop.Seed(&s.seed),
