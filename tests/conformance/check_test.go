@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/tests/harness"
 	"github.com/gstmotion/gstmotion/tests/scene"
@@ -92,12 +93,33 @@ func (r *row) checkTrue(t *testing.T, result *harness.Result, s *scene.Scene) {
 	t.Helper()
 	r.checkSound(t, result, s.Frames)
 	r.checkPan(t, result.Frames[s.Frames/2:], pan)
-	if r.gives&tracks == 0 {
-		return
-	}
 	last, truth := &result.Frames[s.Frames-1], s.Box(0, s.Frames-1)
-	if !slices.ContainsFunc(last.Tracks.List, func(track motion.Track) bool { return track.Box.Overlap(truth) >= leastOverlap }) {
+	if r.gives&bodies != 0 {
+		checkBackground(t, result.Frames[s.Frames-2].Bodies, last.Bodies)
+	} else if r.gives&tracks != 0 && !slices.ContainsFunc(last.Tracks.List, func(track motion.Track) bool { return track.Box.Overlap(truth) >= leastOverlap }) {
 		t.Errorf("no track is near %+v: %+v", truth, last.Tracks.List)
+	}
+}
+
+// checkBackground checks that most points of the background have moved as the
+// camera makes them. The sprite is too small to be sure of a body of its own.
+func checkBackground(t *testing.T, before, now *motion.Bodies) {
+	t.Helper()
+	background := func(b *motion.Bodies) []geom.Point {
+		if i := slices.IndexFunc(b.List, func(body motion.Body) bool { return body.Background }); i >= 0 {
+			return b.List[i].Points
+		}
+		return nil
+	}
+	points, followed := background(now), 0
+	for _, p := range points {
+		origin := p.Add(geom.Point{X: pan})
+		if slices.ContainsFunc(background(before), func(q geom.Point) bool { return q.Sub(origin).Norm() < panTolerance }) {
+			followed++
+		}
+	}
+	if followed <= len(points)/2 {
+		t.Errorf("%d of the background's %d points move with the camera", followed, len(points))
 	}
 }
 
@@ -130,7 +152,7 @@ func (r *row) checkFresh(t *testing.T, f *harness.Frame) {
 	if r.coded && r.gives&camera != 0 {
 		return // the results were recorded
 	}
-	if f.Camera != nil && (f.Camera.Confidence != 0 || !r.warps && f.Camera.Pan != 0) {
+	if r.gives&camera != 0 && (f.Camera.Confidence != 0 || !r.warps && f.Camera.Pan != 0) {
 		t.Errorf("frame %d follows a break, and has camera motion: %+v", f.Frame, f.Camera)
 	}
 	if f.Vectors != nil && slices.Max(f.Vectors.Confidence) > 0 {

@@ -112,7 +112,8 @@ func TestChangeOfCaps(t *testing.T) {
 			if want := fmt.Sprintf("width=%d,height=%d", f.Size.Width, f.Size.Height); !strings.HasSuffix(changes[i/each], want) {
 				t.Errorf("frame %d has %s, want %s", i, want, changes[i/each])
 			}
-			if i%each == 0 {
+			// An encoder hides a change of format alone.
+			if i%each == 0 && (!r.coded || i == 0 || f.Size != result.Frames[i-1].Size) {
 				r.checkFresh(t, &f)
 			}
 		}

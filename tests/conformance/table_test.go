@@ -52,7 +52,8 @@ var table = []row{
 	{before: cameraChain, element: "motionoverlay", gives: vectors | camera, paints: true},
 	{before: cameraChain, element: "motionstabilize lookahead=4", gives: vectors | camera, paints: true, warps: true, delay: 4},
 	{before: cameraChain, element: "motionlog location=/dev/null", gives: vectors | camera},
-	{before: encoder, element: "mvdecode", gives: vectors, coded: true},
+	// Like any decoder, it would drop late frames.
+	{before: encoder, element: "mvdecode qos=false", gives: vectors, coded: true},
 	{before: cameraChain + " ! " + encoder, element: "motionseiinsert", after: "motionseiextract ! " + decoder, gives: camera, coded: true},
 	{before: cameraChain + " ! " + encoder + " ! motionseiinsert", element: "motionseiextract", after: decoder, gives: camera, coded: true},
 }
