@@ -1,8 +1,8 @@
 #!/bin/sh
 # A live chain with two outputs: FOLDER/programme.ts, a clean feed that carries
 # the camera's motion as SEI and has a key frame at each cut, and
-# FOLDER/monitor.ts, a small picture with the overlay. VIDEO is played in real
-# time, in place of a capture card.
+# FOLDER/monitor.ts, a small picture with the overlay. VIDEO, which is H.264, is
+# played in real time, in place of a capture card.
 #
 #     pipelines/live-chain.sh VIDEO FOLDER
 set -eu
@@ -10,8 +10,9 @@ set -eu
 mkdir -p "$2"
 
 # The programme's sink reports lateness, which thins the analysis and drops no
-# frame. The monitor's queue leaks, so that it never holds the programme up.
-gst-launch-1.0 -q -e filesrc location="$1" ! decodebin ! videoconvert ! video/x-raw,format=I420 ! clocksync ! \
+# frame, as the decoder has qos=false. The monitor's queue leaks, so that it
+# never holds the programme up.
+gst-launch-1.0 -q -e filesrc location="$1" ! parsebin ! avdec_h264 qos=false ! clocksync ! \
     mvextract ! ovfmcammotion force-key-frame=true ! tee name=analysed \
     analysed. ! queue ! x264enc tune=zerolatency speed-preset=veryfast bitrate=8000 ! h264parse ! \
         motionseiinsert ! h264parse ! mpegtsmux ! filesink location="$2/programme.ts" sync=true qos=true \
