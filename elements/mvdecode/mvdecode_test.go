@@ -172,7 +172,7 @@ func TestADamagedStreamWarnsAndGoesOn(t *testing.T) {
 		frames := keep(t, pattern(30, "width=160,height=128")+c.encoder).Frames
 		for _, n := range []int{1, 5} {
 			data := frames[n].Data
-			frames[n].Data = append(data[:len(data)/4], bytes.Repeat([]byte{0xff, 0x01}, 4)...)
+			frames[n].Data = slices.Concat(data[:len(data)/4], bytes.Repeat([]byte{0xff, 0x01}, 4))
 		}
 		result := harness.Run(t, elementary(t, frames)+" ! "+c.parser+" ! mvdecode")
 		if len(result.Warnings) == 0 || !strings.Contains(result.Warnings[0], "damaged") || len(result.Frames) < 28 {
