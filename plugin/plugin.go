@@ -20,9 +20,16 @@ import (
 	"github.com/go-gst/go-gst/gst"
 
 	"github.com/gstmotion/gstmotion/caps/meta"
+	"github.com/gstmotion/gstmotion/elements/jointregtrack"
+	"github.com/gstmotion/gstmotion/elements/lfrtracker"
 	"github.com/gstmotion/gstmotion/elements/motionlog"
+	"github.com/gstmotion/gstmotion/elements/motionoverlay"
+	"github.com/gstmotion/gstmotion/elements/motionsei"
+	"github.com/gstmotion/gstmotion/elements/motionstabilize"
+	"github.com/gstmotion/gstmotion/elements/multibodyseg"
 	"github.com/gstmotion/gstmotion/elements/mvextract"
 	"github.com/gstmotion/gstmotion/elements/ovfmcammotion"
+	"github.com/gstmotion/gstmotion/elements/siftmeanshift"
 )
 
 type element interface {
@@ -32,7 +39,15 @@ type element interface {
 var elements = []element{
 	mvextract.Element,
 	ovfmcammotion.Element,
+	lfrtracker.Element,
+	siftmeanshift.Element,
+	jointregtrack.Element,
+	multibodyseg.Element,
+	motionoverlay.Element,
+	motionstabilize.Element,
 	motionlog.Element,
+	motionsei.Insert,
+	motionsei.Extract,
 }
 
 // Register makes every element known to GStreamer in this process, as the
