@@ -68,8 +68,14 @@ func (s *search) resume() {
 	s.note()
 }
 
-// abandon forgets the groups.
-func (s *search) abandon() { s.current.groups = s.current.groups[:0] }
+// abandon forgets the groups, and leaves every point without one.
+func (s *search) abandon() {
+	p := &s.current
+	p.groups, p.labels = p.groups[:0], resize(p.labels, len(s.paths))
+	for slot := range p.labels {
+		p.labels[slot] = none
+	}
+}
 
 // note records how well the current partition explains each point.
 func (s *search) note() {

@@ -61,6 +61,18 @@ func TestLargeFramesAreReportedInTheirOwnPixels(t *testing.T) {
 	}
 }
 
+func TestTooFewPointsMakeNoBody(t *testing.T) {
+	_, pictures := passing(geom.Size{Width: 64, Height: 64}, 6)
+	var video multibody.Video
+	video.Reset(pictures[0].Size, 1, 1)
+	for i, frame := range pictures {
+		video.Update(frame, multibody.VideoOptions{Points: multibody.MinPoints - 1})
+		if video.Skip(); len(video.Bodies().List) > 0 {
+			t.Errorf("frame %d has the bodies %v", i, video.Bodies().List)
+		}
+	}
+}
+
 // shuttle returns a function that plays the next picture, forth and back.
 func shuttle(pictures []*picture.Frame) func() {
 	var video multibody.Video
