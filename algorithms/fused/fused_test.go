@@ -94,6 +94,9 @@ func TestFindsAPlainTargetByItsColour(t *testing.T) {
 	s := stage(14, func(n int) scene.Pose { return scene.Pose{X: -100 + 200*float64(min(n/4, 1)), Y: 50} })
 	s.Sprites[0].Texture, s.Sprites[0].Size = scene.Flat(scene.Color{90, 100, 220}), geom.Size{Width: 12, Height: 12}
 	held(t, s, track(s), 12, 0.6)
+
+	s.Background = scene.Flat(scene.Color{200, 140, 120}).Always() // an empty sky
+	held(t, s, track(s), 12, 0.6)
 }
 
 func TestSearchAndScoreLeaveTheModelAlone(t *testing.T) {

@@ -19,8 +19,9 @@ const (
 	// patience is the number of frames after which an unseen target is lost.
 	patience = 45
 	// leastInView is how much of what the first frame showed of the target
-	// must be in the frame.
+	// must be in the frame. One that goes unseen with less than leaving has left.
 	leastInView = 0.3
+	leaving     = 0.6
 
 	// smallestSide is the least that is followed, in pixels: a smaller target
 	// is followed together with what is around it.
@@ -57,7 +58,9 @@ type Tracker struct {
 // New returns a tracker of what a box covers in f. The box must not be empty.
 func New(f *picture.Frame, box geom.Box) *Tracker {
 	p := dcf.Pose{Center: box.Center(), W: max(box.W, smallestSide), H: max(box.H, smallestSide)}
-	t := &Tracker{pose: p, first: p, own: geom.Point{X: box.W / p.W, Y: box.H / p.H}, firstInView: inView(f, p)}
+	const leastOwn = 1e-3 // keeps the box's area from rounding to nothing
+	own := geom.Point{X: max(box.W/p.W, leastOwn), Y: max(box.H/p.H, leastOwn)}
+	t := &Tracker{pose: p, first: p, own: own, firstInView: inView(f, p)}
 	t.course.stop()
 	t.model.start(f, p)
 	t.finder.start(f, p)
@@ -113,15 +116,17 @@ func (t *Tracker) Accept(f *picture.Frame, camera geom.Affine, c Candidate) Resu
 		}
 		return t.keep(f, found)
 	}
-	blank := f.Blank()
-	if !blank {
-		if found, ok := t.lookFurther(f, expected); ok {
-			t.course.stop()
-			return t.keep(f, found)
-		}
+	if found, ok := t.lookFurther(f, expected); ok {
+		t.course.stop()
+		return t.keep(f, found)
 	}
+	return t.miss(f, expected, found.confidence())
+}
+
+// miss ends a frame in which the target was not seen.
+func (t *Tracker) miss(f *picture.Frame, expected dcf.Pose, confidence float64) Result {
 	t.unseen++
-	if blank || inView(f, expected) < 2*leastInView*t.firstInView {
+	if f.Blank() || inView(f, expected) < leaving*t.firstInView {
 		t.unseen = max(t.unseen, patience+1)
 	}
 	if t.unseen > patience {
@@ -129,7 +134,7 @@ func (t *Tracker) Accept(f *picture.Frame, camera geom.Affine, c Candidate) Resu
 		return Result{Box: t.box(t.pose), State: motion.Lost}
 	}
 	t.pose = expected
-	return Result{Box: t.box(t.pose), Confidence: min(found.confidence(), hidden), State: motion.Occluded}
+	return Result{Box: t.box(t.pose), Confidence: min(confidence, hidden), State: motion.Occluded}
 }
 
 // examine fits the target's shape at p, and weighs the evidence for it.

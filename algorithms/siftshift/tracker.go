@@ -175,6 +175,9 @@ func (t *Tracker) byFeatures(f *picture.Frame, start geom.Box) candidate {
 		}
 		box = geom.BoxAround(center, start.W, start.H)
 	}
+	if t.method == Combined { // which takes the centre alone from the features
+		box = geom.BoxAround(box.Center(), start.W, start.H)
+	}
 	return candidate{box, t.colours.Coefficient(f, box), seen.Inliers >= sureInliers}
 }
 

@@ -144,6 +144,30 @@ func TestCameraMetadataStartsTheSearch(t *testing.T) {
 	}
 }
 
+func TestGainOfCameraMetadataUnderZoom(t *testing.T) {
+	s := stage(24, scene.Steady(scene.Pose{X: 20, Y: -8}, scene.Pose{X: -0.5}))
+	s.Size, s.Sprites[0].Size = geom.Size{Width: 320, Height: 180}, geom.Size{Width: 26, Height: 26}
+	s.Camera = scene.Steady(scene.Pose{}, scene.Pose{Zoom: -0.04})
+	source := harness.Source(t, s)
+	mean := func(line string) (overlap float64) {
+		for n, frame := range harness.Run(t, line).Frames {
+			for _, track := range frame.Tracks.List {
+				overlap += track.Box.Overlap(s.Box(0, n)) / float64(s.Frames)
+			}
+		}
+		return overlap
+	}
+	// The fused method follows a zoom by itself, and must only lose nothing.
+	for method, gain := range map[string]float64{"fused": 0.98, "meanshift": 1.3} {
+		element := tracker(method, s.Box(0, 0))
+		alone, helped := mean(source+element), mean(source+" ! mvextract ! ovfmcammotion"+element)
+		t.Logf("%s: mean overlap %.3f alone, %.3f with the camera's motion", method, alone, helped)
+		if helped < gain*alone {
+			t.Errorf("%s: want at least %v times the overlap", method, gain)
+		}
+	}
+}
+
 func TestMethodChangesWhilePlaying(t *testing.T) {
 	s := stage(12, scene.Steady(scene.Pose{X: -30}, scene.Pose{X: 4}))
 	source := harness.Source(t, s)
