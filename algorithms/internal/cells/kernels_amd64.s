@@ -127,13 +127,13 @@ loop:
 	RET
 
 // func innerAVX2(a [][16]float32, b [][16]float32) float32
-// Requires: AVX, SSE
+// Requires: AVX, AVX2, SSE
 TEXT ·innerAVX2(SB), NOSPLIT, $0-52
-	MOVQ   a_base+0(FP), AX
-	MOVQ   b_base+24(FP), CX
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	MOVQ   a_len+8(FP), DX
+	MOVQ  a_base+0(FP), AX
+	MOVQ  b_base+24(FP), CX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  a_len+8(FP), DX
 
 loop:
 	VMOVUPS      (AX), Y2
@@ -156,7 +156,7 @@ loop:
 	RET
 
 // func convolveAVX2(dst []float32, src []float32, step int, taps []float32)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·convolveAVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
@@ -166,10 +166,10 @@ TEXT ·convolveAVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_len+8(FP), DI
 
 loop:
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	MOVQ   CX, R8
-	XORQ   R9, R9
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  CX, R8
+	XORQ  R9, R9
 
 tap:
 	VBROADCASTSS (DX)(R9*4), Y2
@@ -389,15 +389,15 @@ TEXT ·voteAVX2(SB), NOSPLIT, $0-104
 	MOVQ         directions+96(FP), SI
 	VMOVUPS      (SI), Y0
 	VMOVUPS      32(SI), Y1
-	VXORPS       Y2, Y2, Y2
+	VPXOR        Y2, Y2, Y2
 	MOVL         $0x40800000, SI
 	VMOVD        SI, X3
 	VBROADCASTSS X3, Y3
 	MOVL         $0x3f000000, SI
 	VMOVD        SI, X4
 	VBROADCASTSS X4, Y4
-	VXORPS       Y5, Y5, Y5
-	VXORPS       Y6, Y6, Y6
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
 	MOVQ         dst_len+8(FP), SI
 
 loop:
@@ -493,9 +493,9 @@ loop:
 	VMOVUPS      (AX), Y1
 	VMOVUPS      32(AX), Y2
 	VADDPS       Y2, Y1, Y3
-	VXORPS       Y4, Y4, Y4
-	VXORPS       Y5, Y5, Y5
-	VXORPS       Y6, Y6, Y6
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
 	VBROADCASTSS (DX), Y7
 	VMULPS       Y7, Y1, Y8
 	VMINPS       Y0, Y8, Y8
@@ -538,7 +538,7 @@ loop:
 	VADDPS       Y1, Y6, Y6
 	VMOVUPS      Y4, (AX)
 	VMOVUPS      Y5, 32(AX)
-	VXORPS       Y1, Y1, Y1
+	VPXOR        Y1, Y1, Y1
 	VMOVUPS      Y6, (CX)
 	VMOVUPS      Y1, 32(CX)
 	ADDQ         $0x00000040, AX

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func explainAVX2(fits *float32, blocks *float32, warps *float32, blocksLen int, warpsLen int, constants *[3]float32)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·explainAVX2(SB), NOSPLIT, $0-48
 	MOVQ         fits+0(FP), AX
 	MOVQ         blocks+8(FP), CX
@@ -14,10 +14,10 @@ TEXT ·explainAVX2(SB), NOSPLIT, $0-48
 	MOVQ         blocksLen+24(FP), BX
 
 blocks:
-	VXORPS       Y1, Y1, Y1
-	VXORPS       Y2, Y2, Y2
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
 	VBROADCASTSS 8(DX), Y3
-	VXORPS       Y4, Y4, Y4
+	VPXOR        Y4, Y4, Y4
 	VBROADCASTSS (DX), Y5
 	MOVQ         warps+16(FP), SI
 	MOVQ         CX, DI
@@ -121,20 +121,20 @@ warps:
 	RET
 
 // func sumAVX2(moments *float64, terms *float64, termsLen int)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·sumAVX2(SB), NOSPLIT, $0-24
-	MOVQ   terms+8(FP), AX
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	VXORPS Y2, Y2, Y2
-	VXORPS Y3, Y3, Y3
-	VXORPS Y4, Y4, Y4
-	VXORPS Y5, Y5, Y5
-	VXORPS Y6, Y6, Y6
-	VXORPS Y7, Y7, Y7
-	VXORPS Y8, Y8, Y8
-	VXORPS Y9, Y9, Y9
-	MOVQ   termsLen+16(FP), CX
+	MOVQ  terms+8(FP), AX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  termsLen+16(FP), CX
 
 terms:
 	VMOVUPS      (AX), Y10

@@ -5,6 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 const fraction = 6 // as in package background
@@ -16,16 +18,10 @@ func main() {
 }
 
 // words fills a vector with copies of the low 16 bits of a parameter.
-func words(name string) VecVirtual {
-	vector := YMM()
-	VMOVD(Load(Param(name), GP32()), vector.AsX())
-	VPBROADCASTW(vector.AsX(), vector)
-	return vector
-}
+func words(name string) VecVirtual { return vec.Words(Load(Param(name), GP32())) }
 
 func match() {
-	TEXT("matchAVX2", NOSPLIT, "func(missed []uint64, y, u, v []uint8, meanY, meanU, meanV, deviation []int16, floor, rate uint32)")
-	Pragma("noescape")
+	vec.Kernel("matchAVX2", "func(missed []uint64, y, u, v []uint8, meanY, meanU, meanV, deviation []int16, floor, rate uint32)")
 	i := GP64()
 	at := func(name string, size uint8) Mem {
 		return Mem{Base: Load(Param(name).Base(), GP64()), Index: i, Scale: size}
@@ -71,6 +67,5 @@ func match() {
 	ADDQ(U8(16), i)
 	CMPQ(i, n)
 	JB(LabelRef("loop"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }

@@ -7,6 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 func main() {
@@ -36,17 +38,14 @@ type kernel struct {
 	shift, mask, value, opacity, half                 VecVirtual
 }
 
-func integer(name string) Register { return Load(Param(name), GP64()) }
-
 func begin(name, moreParameters string) kernel {
-	TEXT(name, NOSPLIT, "func(dst, cover []uint8, dstStride, coverStride, width, height int, terms *[5]int32"+moreParameters+")")
-	Pragma("noescape")
+	vec.Kernel(name, "func(dst, cover []uint8, dstStride, coverStride, width, height int, terms *[5]int32"+moreParameters+")")
 	k := kernel{
 		Load(Param("dst").Base(), GP64()), Load(Param("cover").Base(), GP64()),
-		integer("dstStride"), integer("coverStride"), integer("width"), integer("height"),
+		vec.Integer("dstStride"), vec.Integer("coverStride"), vec.Integer("width"), vec.Integer("height"),
 		YMM(), YMM(), YMM(), YMM(), YMM(),
 	}
-	terms := Mem{Base: integer("terms")}
+	terms := Mem{Base: vec.Integer("terms")}
 	for i, term := range []VecVirtual{k.shift, k.mask, k.value, k.opacity, k.half} {
 		VPBROADCASTD(terms.Offset(4*i), term)
 	}
@@ -73,8 +72,7 @@ func (k kernel) end(x Register) {
 	ADDQ(k.coverStride, k.cover)
 	DECQ(k.height)
 	JNZ(LabelRef("row"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }
 
 // mix writes the kernel for samples that are bit fields in cells of so many
@@ -100,7 +98,7 @@ func mix(cell uint8, load func(...Op), store func(cells VecVirtual, to Mem)) {
 // samples of a channel. Shuffles gives each of a word's three fields its cover.
 func mixV210() {
 	k := begin("mixV210AVX2", ", perBlock int, shuffles *[3][32]uint8")
-	perBlock, shuffles := integer("perBlock"), Mem{Base: integer("shuffles")}
+	perBlock, shuffles := vec.Integer("perBlock"), Mem{Base: vec.Integer("shuffles")}
 	x, at, cells, covers, sum := GP64(), GP64(), YMM(), YMM(), YMM()
 	XORQ(x, x)
 	MOVQ(k.dst, at)

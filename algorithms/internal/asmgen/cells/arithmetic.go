@@ -3,38 +3,40 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 func mix() {
-	kernel("mixAVX2", "func(dst, a, b [][16]float32, ka, kb float32)")
-	dst, a, b, ka, kb := pointer("dst"), pointer("a"), pointer("b"), scalar("ka"), scalar("kb")
+	vec.Kernel("mixAVX2", "func(dst, a, b [][16]float32, ka, kb float32)")
+	dst, a, b, ka, kb := vec.Slice("dst"), vec.Slice("a"), vec.Slice("b"), scalar("ka"), scalar("kb")
 	each("dst", 1, func() {
 		loadPair(a).scaled(ka).plus(loadPair(b).scaled(kb)).store(dst)
 	}, cursor{dst, cellSize}, cursor{a, cellSize}, cursor{b, cellSize})
-	done()
+	vec.Finish()
 }
 
 func weigh() {
-	kernel("weighAVX2", "func(dst [][16]float32, weights []float32)")
-	dst, weights := pointer("dst"), pointer("weights")
+	vec.Kernel("weighAVX2", "func(dst [][16]float32, weights []float32)")
+	dst, weights := vec.Slice("dst"), vec.Slice("weights")
 	each("dst", 1, func() {
-		loadPair(dst).scaled(broadcast(weights)).store(dst)
+		loadPair(dst).scaled(vec.Broadcast(weights)).store(dst)
 	}, cursor{dst, cellSize}, cursor{weights, 4})
-	done()
+	vec.Finish()
 }
 
 func addProduct() {
-	kernel("addProductAVX2", "func(dst, src [][16]float32, factors []complex64)")
-	dst, src, factors := pointer("dst"), pointer("src"), pointer("factors")
+	vec.Kernel("addProductAVX2", "func(dst, src [][16]float32, factors []complex64)")
+	dst, src, factors := vec.Slice("dst"), vec.Slice("src"), vec.Slice("factors")
 	each("dst", 1, func() {
 		loadPair(src).times(factors).plus(loadPair(dst)).store(dst)
 	}, cursor{dst, cellSize}, cursor{src, cellSize}, cursor{factors, 8})
-	done()
+	vec.Finish()
 }
 
 func dot() {
-	kernel("addDotsAVX2", "func(dst []complex64, a, b [][16]float32)")
-	dst, a, b := pointer("dst"), pointer("a"), pointer("b")
+	vec.Kernel("addDotsAVX2", "func(dst []complex64, a, b [][16]float32)")
+	dst, a, b := vec.Slice("dst"), vec.Slice("a"), vec.Slice("b")
 	each("dst", 1, func() {
 		p, q, old := loadPair(a), loadPair(b), XMM()
 		sums := pair{add(mul(p.re, q.re), mul(p.im, q.im)), sub(mul(p.re, q.im), mul(p.im, q.re))}.sums()
@@ -42,12 +44,12 @@ func dot() {
 		VADDPS(sums, old, old)
 		VMOVQ(old, dst)
 	}, cursor{dst, 8}, cursor{a, cellSize}, cursor{b, cellSize})
-	done()
+	vec.Finish()
 }
 
 func inner() {
-	kernel("innerAVX2", "func(a, b [][16]float32) float32")
-	a, b, total := pointer("a"), pointer("b"), pair{zero(), zero()}
+	vec.Kernel("innerAVX2", "func(a, b [][16]float32) float32")
+	a, b, total := vec.Slice("a"), vec.Slice("b"), pair{vec.Zero(), vec.Zero()}
 	each("a", 1, func() {
 		p := loadPair(a)
 		VADDPS(mul(p.re, b), total.re, total.re)
@@ -61,15 +63,15 @@ func inner() {
 }
 
 func convolve() {
-	kernel("convolveAVX2", "func(dst, src []float32, step int, taps []float32)")
-	dst, src, taps := pointer("dst"), pointer("src"), pointer("taps")
+	vec.Kernel("convolveAVX2", "func(dst, src []float32, step int, taps []float32)")
+	dst, src, taps := vec.Slice("dst"), vec.Slice("src"), vec.Slice("taps")
 	step, count := Load(Param("step"), GP64()), Load(Param("taps").Len(), GP64())
 	each("dst", 16, func() {
-		sum, from, i := pair{zero(), zero()}, Mem{Base: GP64()}, GP64()
+		sum, from, i := pair{vec.Zero(), vec.Zero()}, Mem{Base: GP64()}, GP64()
 		MOVQ(src.Base, from.Base)
 		XORQ(i, i)
 		Label("tap")
-		tap := broadcast(taps.Idx(i, 4))
+		tap := vec.Broadcast(taps.Idx(i, 4))
 		VADDPS(mul(tap, from), sum.re, sum.re)
 		VADDPS(mul(tap, from.Offset(halfSize)), sum.im, sum.im)
 		LEAQ(from.Idx(step, 4), from.Base)
@@ -78,7 +80,7 @@ func convolve() {
 		JB(LabelRef("tap"))
 		sum.store(dst)
 	}, cursor{dst, cellSize}, cursor{src, cellSize})
-	done()
+	vec.Finish()
 }
 
 // The layout of a butterfly: four indices in, four out, three twiddle factors.
@@ -100,8 +102,8 @@ func cellAt(cells, index Mem) Mem {
 type pass struct{ dst, src, table Mem }
 
 func newPass(name string) pass {
-	kernel(name, "func(dst, src [][16]float32, table [][14]uint32)")
-	return pass{pointer("dst"), pointer("src"), pointer("table")}
+	vec.Kernel(name, "func(dst, src [][16]float32, table [][14]uint32)")
+	return pass{vec.Slice("dst"), vec.Slice("src"), vec.Slice("table")}
 }
 
 func (p pass) in(k int) pair     { return loadPair(cellAt(p.src, p.table.Offset(4*k))) }
@@ -120,7 +122,7 @@ func radix4() {
 		p.out(1, pair{add(u.re, v.im), sub(u.im, v.re)}.times(p.twiddle(1)))
 		p.out(3, pair{sub(u.re, v.im), add(u.im, v.re)}.times(p.twiddle(3)))
 	}, cursor{p.table, butterflySize})
-	done()
+	vec.Finish()
 }
 
 func radix3() {
@@ -134,5 +136,5 @@ func radix3() {
 		p.out(1, pair{add(u.re, v.im), sub(u.im, v.re)})
 		p.out(2, pair{sub(u.re, v.im), add(u.im, v.re)})
 	}, cursor{p.table, butterflySize})
-	done()
+	vec.Finish()
 }

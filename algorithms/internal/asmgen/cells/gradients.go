@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // difference returns eight bytes at a minus eight at b, as floats.
@@ -17,9 +19,9 @@ func difference(a, b Mem) VecVirtual {
 }
 
 func gradients() {
-	kernel("gradientsAVX2", "func(dx, dy, floor []float32, above, row, below []uint8, share float32)")
-	dx, dy, floor, share := pointer("dx"), pointer("dy"), pointer("floor"), scalar("share")
-	above, row, below := pointer("above"), pointer("row"), pointer("below")
+	vec.Kernel("gradientsAVX2", "func(dx, dy, floor []float32, above, row, below []uint8, share float32)")
+	dx, dy, floor, share := vec.Slice("dx"), vec.Slice("dy"), vec.Slice("floor"), scalar("share")
+	above, row, below := vec.Slice("above"), vec.Slice("row"), vec.Slice("below")
 	each("dx", 8, func() {
 		x, y := difference(row.Offset(2), row), difference(below.Offset(1), above.Offset(1))
 		length := add(mul(x, x), mul(y, y))
@@ -28,17 +30,17 @@ func gradients() {
 		VMOVUPS(y, dy)
 		VMOVUPS(mul(length, share), floor)
 	}, cursor{dx, halfSize}, cursor{dy, halfSize}, cursor{floor, halfSize}, cursor{above, 8}, cursor{row, 8}, cursor{below, 8})
-	done()
+	vec.Finish()
 }
 
 func vote() {
-	kernel("voteAVX2", "func(dst [][16]float32, dx, dy, floor []float32, directions *[16]float32)")
-	dst, dx, dy, floor := pointer("dst"), pointer("dx"), pointer("dy"), pointer("floor")
-	directions, none, four := loadPair(Mem{Base: Load(Param("directions"), GP64())}), zero(), constant(4)
-	half, carried := constant(0.5), pair{zero(), zero()}
+	vec.Kernel("voteAVX2", "func(dst [][16]float32, dx, dy, floor []float32, directions *[16]float32)")
+	dst, dx, dy, floor := vec.Slice("dst"), vec.Slice("dx"), vec.Slice("dy"), vec.Slice("floor")
+	directions, none, four := loadPair(Mem{Base: Load(Param("directions"), GP64())}), vec.Zero(), constant(4)
+	half, carried := constant(0.5), pair{vec.Zero(), vec.Zero()}
 	votes := func(i int) pair {
-		along := add(mul(broadcast(dx.Offset(4*i)), directions.re), mul(broadcast(dy.Offset(4*i)), directions.im))
-		least := broadcast(floor.Offset(4 * i))
+		along := add(mul(vec.Broadcast(dx.Offset(4*i)), directions.re), mul(vec.Broadcast(dy.Offset(4*i)), directions.im))
+		least := vec.Broadcast(floor.Offset(4 * i))
 		return pair{most(sub(along, least), none), most(sub(sub(none, along), least), none)}
 	}
 	each("dst", 1, func() {
@@ -53,25 +55,25 @@ func vote() {
 		VSUBPS(falling.re, mul(sum.re, four), carried.re)
 		VSUBPS(falling.im, mul(sum.im, four), carried.im)
 	}, cursor{dst, cellSize}, cursor{dx, 16}, cursor{dy, 16}, cursor{floor, 16})
-	done()
+	vec.Finish()
 }
 
 func normalize() {
-	kernel("normalizeAVX2", "func(signed, unsigned [][16]float32, above, below []float32, limit float32)")
-	signed, unsigned, above, below := pointer("signed"), pointer("unsigned"), pointer("above"), pointer("below")
+	vec.Kernel("normalizeAVX2", "func(signed, unsigned [][16]float32, above, below []float32, limit float32)")
+	signed, unsigned, above, below := vec.Slice("signed"), vec.Slice("unsigned"), vec.Slice("above"), vec.Slice("below")
 	limit := scalar("limit")
 	each("signed", 1, func() {
 		votes := loadPair(signed)
 		parts := [3]VecVirtual{votes.re, votes.im, add(votes.re, votes.im)}
-		sums := [3]VecVirtual{zero(), zero(), zero()}
+		sums := [3]VecVirtual{vec.Zero(), vec.Zero(), vec.Zero()}
 		for _, at := range []Mem{above, above.Offset(4), below, below.Offset(4)} {
-			gain := broadcast(at)
+			gain := vec.Broadcast(at)
 			for i, part := range parts {
 				VADDPS(least(mul(part, gain), limit), sums[i], sums[i])
 			}
 		}
 		pair{sums[0], sums[1]}.store(signed)
-		pair{sums[2], zero()}.store(unsigned)
+		pair{sums[2], vec.Zero()}.store(unsigned)
 	}, cursor{signed, cellSize}, cursor{unsigned, cellSize}, cursor{above, 4}, cursor{below, 4})
-	done()
+	vec.Finish()
 }

@@ -7,6 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // A cell is two vectors of eight floats.
@@ -31,50 +33,16 @@ func main() {
 	Generate()
 }
 
-func kernel(name, signature string) {
-	TEXT(name, NOSPLIT, signature)
-	Pragma("noescape")
-}
-
-func pointer(name string) Mem { return Mem{Base: Load(Param(name).Base(), GP64())} }
-
-func load(from Mem) VecVirtual {
-	v := YMM()
-	VMOVUPS(from, v)
-	return v
-}
-
-func broadcast(from Op) VecVirtual {
-	v := YMM()
-	VBROADCASTSS(from, v)
-	return v
-}
-
-func scalar(name string) VecVirtual { return broadcast(Load(Param(name), XMM())) }
+func scalar(name string) VecVirtual { return vec.Broadcast(Load(Param(name), XMM())) }
 
 func constant(value float32) VecVirtual {
 	bits, v := GP32(), XMM()
 	MOVL(U32(math.Float32bits(value)), bits)
 	VMOVD(bits, v)
-	return broadcast(v)
+	return vec.Broadcast(v)
 }
 
-func zero() VecVirtual {
-	v := YMM()
-	VXORPS(v, v, v)
-	return v
-}
-
-// binary makes a function of an instruction with two operands and a result.
-func binary(instruction func(...Op)) func(a, b Op) VecVirtual {
-	return func(a, b Op) VecVirtual {
-		v := YMM()
-		instruction(b, a, v)
-		return v
-	}
-}
-
-var add, sub, mul, least, most = binary(VADDPS), binary(VSUBPS), binary(VMULPS), binary(VMINPS), binary(VMAXPS)
+var add, sub, mul, least, most = vec.Binary(VADDPS), vec.Binary(VSUBPS), vec.Binary(VMULPS), vec.Binary(VMINPS), vec.Binary(VMAXPS)
 
 // cursor is a pointer, and the bytes by which it advances in a loop.
 type cursor struct {
@@ -94,15 +62,10 @@ func each(slice string, step int, body func(), cursors ...cursor) {
 	JG(LabelRef("loop"))
 }
 
-func done() {
-	VZEROUPPER()
-	RET()
-}
-
 // pair is eight complex numbers.
 type pair struct{ re, im VecVirtual }
 
-func loadPair(from Mem) pair { return pair{load(from), load(from.Offset(halfSize))} }
+func loadPair(from Mem) pair { return pair{vec.Floats(from), vec.Floats(from.Offset(halfSize))} }
 
 func (p pair) store(to Mem) {
 	VMOVUPS(p.re, to)
@@ -115,7 +78,7 @@ func (p pair) scaled(k VecVirtual) pair { return pair{mul(p.re, k), mul(p.im, k)
 
 // times multiplies p by the complex64 at factor.
 func (p pair) times(factor Mem) pair {
-	re, im := broadcast(factor), broadcast(factor.Offset(4))
+	re, im := vec.Broadcast(factor), vec.Broadcast(factor.Offset(4))
 	return pair{sub(mul(p.re, re), mul(p.im, im)), add(mul(p.re, im), mul(p.im, re))}
 }
 

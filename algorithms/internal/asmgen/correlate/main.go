@@ -10,6 +10,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // spread holds, for x from 0 to 2, the shuffle that makes words of the eight
@@ -58,24 +60,6 @@ func words(bytes VecVirtual, x int) VecVirtual {
 	result := YMM()
 	VPSHUFB(spread.Offset(32*x), bytes, result)
 	return result
-}
-
-func param(name string) Register { return Load(Param(name), GP64()) }
-
-func zeros(n int) []VecVirtual {
-	vectors := make([]VecVirtual, n)
-	for i := range vectors {
-		vectors[i] = YMM()
-		VPXOR(vectors[i], vectors[i], vectors[i])
-	}
-	return vectors
-}
-
-// addProduct adds the products of a and b to the double words of sum.
-func addProduct(sum, a, b VecVirtual) {
-	product := YMM()
-	VPMADDWD(a, b, product)
-	VPADDD(product, sum, sum)
 }
 
 // widen turns sums kept in words into sums kept in double words.
@@ -129,34 +113,26 @@ func eachRow(pix cursor, visit func(c, gx, gy VecVirtual)) {
 }
 
 func describe(side int) {
-	TEXT(fmt.Sprintf("describe%dAVX2", side), NOSPLIT, "func(out *[12]int32, pix *uint8, stride int)")
-	Pragma("noescape")
-	sums := zeros(9)
-	eachRow(newCursor(side, param("pix"), param("stride")), func(c, gx, gy VecVirtual) {
+	vec.Kernel(fmt.Sprintf("describe%dAVX2", side), "func(out *[12]int32, pix *uint8, stride int)")
+	sums := vec.Zeros(9)
+	eachRow(newCursor(side, vec.Integer("pix"), vec.Integer("stride")), func(c, gx, gy VecVirtual) {
 		for i, term := range []VecVirtual{c, gx, gy} {
 			VPADDW(term, sums[i], sums[i])
 		}
 		for i, pair := range [][2]VecVirtual{{c, c}, {gx, c}, {gy, c}, {gx, gx}, {gx, gy}, {gy, gy}} {
-			addProduct(sums[3+i], pair[0], pair[1])
+			vec.AddProducts(sums[3+i], pair[0], pair[1])
 		}
 	})
 	widen(sums[:3]...)
-	store(param("out"), sums...)
-	VZEROUPPER()
-	RET()
+	store(vec.Integer("out"), sums...)
+	vec.Finish()
 }
 
 func compare(side int) {
-	TEXT(fmt.Sprintf("compare%dAVX2", side), NOSPLIT, "func(out *[8]int32, pix, ref *uint8, stride int, across, down uint32)")
-	Pragma("noescape")
-	weight := func(name string) VecVirtual {
-		vector := YMM()
-		VMOVD(Load(Param(name), GP32()), vector.AsX())
-		VPBROADCASTW(vector.AsX(), vector)
-		return vector
-	}
-	across, down, stride, sums := weight("across"), weight("down"), param("stride"), zeros(5)
-	ref := newCursor(side, param("ref"), stride)
+	vec.Kernel(fmt.Sprintf("compare%dAVX2", side), "func(out *[8]int32, pix, ref *uint8, stride int, across, down uint32)")
+	weight := func(name string) VecVirtual { return vec.Words(Load(Param(name), GP32())) }
+	across, down, stride, sums := weight("across"), weight("down"), vec.Integer("stride"), vec.Zeros(5)
+	ref := newCursor(side, vec.Integer("ref"), stride)
 	interpolate := func() VecVirtual {
 		bytes := ref.next()
 		left, rise := words(bytes, 0), words(bytes, 1)
@@ -167,7 +143,7 @@ func compare(side int) {
 		return left
 	}
 	upper := interpolate()
-	eachRow(newCursor(side, param("pix"), stride), func(c, gx, gy VecVirtual) {
+	eachRow(newCursor(side, vec.Integer("pix"), stride), func(c, gx, gy VecVirtual) {
 		lower, r := interpolate(), YMM()
 		VPSUBW(upper, lower, r)
 		VPMULHRSW(down, r, r)
@@ -175,34 +151,32 @@ func compare(side int) {
 		VPSRLW(U8(4), r, r)
 		VPADDW(r, sums[0], sums[0])
 		for i, other := range []VecVirtual{r, c, gx, gy} {
-			addProduct(sums[1+i], r, other)
+			vec.AddProducts(sums[1+i], r, other)
 		}
 		upper = lower
 	})
 	widen(sums[0])
-	store(param("out"), sums...)
-	VZEROUPPER()
-	RET()
+	store(vec.Integer("out"), sums...)
+	vec.Finish()
 }
 
 func slide() {
-	TEXT("slideAVX2", NOSPLIT, "func(out [][4]int32, pix, ref *uint8, stride int)")
-	Pragma("noescape")
-	stride := param("stride")
-	pix := newCursor(8, param("pix"), stride)
+	vec.Kernel("slideAVX2", "func(out [][4]int32, pix, ref *uint8, stride int)")
+	stride := vec.Integer("stride")
+	pix := newCursor(8, vec.Integer("pix"), stride)
 	template := make([]VecVirtual, pix.steps)
 	for i := range template {
 		template[i] = words(pix.next(), 0)
 	}
-	out, n, start := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), param("ref")
+	out, n, start := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), vec.Integer("ref")
 	Label("next")
-	ref, sums := newCursor(8, GP64(), stride), zeros(3)
+	ref, sums := newCursor(8, GP64(), stride), vec.Zeros(3)
 	MOVQ(start, ref.row)
 	for _, c := range template {
 		r := words(ref.next(), 0)
 		VPADDW(r, sums[0], sums[0])
-		addProduct(sums[1], r, r)
-		addProduct(sums[2], r, c)
+		vec.AddProducts(sums[1], r, r)
+		vec.AddProducts(sums[2], r, c)
 	}
 	widen(sums[0])
 	store(out, sums...)
@@ -210,6 +184,5 @@ func slide() {
 	INCQ(start)
 	DECQ(n)
 	JNZ(LabelRef("next"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }

@@ -5,6 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 const lineBits = 13
@@ -30,8 +32,6 @@ func main() {
 	Generate()
 }
 
-func argument(name string) Register { return Load(Param(name), GP64()) }
-
 // spread fills a vector with copies of the low part of a 32-bit register.
 func spread(broadcast func(from, to Op), value Register) VecVirtual {
 	vector := YMM()
@@ -48,12 +48,6 @@ func words(value uint32) VecVirtual {
 
 func broadcastWords(from, to Op)  { VPBROADCASTW(from, to) }
 func broadcastDwords(from, to Op) { VPBROADCASTD(from, to) }
-
-func zeros() VecVirtual {
-	vector := YMM()
-	VPXOR(vector, vector, vector)
-	return vector
-}
 
 // interpolate is the twin of the Go function. It overwrites its arguments.
 func interpolate(taps [4]VecVirtual, t VecVirtual) VecVirtual {
@@ -106,9 +100,9 @@ func down(size uint8, order Mem) {
 	}
 	up := XMM()
 	if size == 2 {
-		VMOVQ(argument("up"), up)
+		VMOVQ(vec.Integer("up"), up)
 	}
-	next, least, largest := fractions(order), zeros(), words(1<<lineBits-1)
+	next, least, largest := fractions(order), vec.Zero(), words(1<<lineBits-1)
 	XORQ(i, i)
 
 	Label("loop")
@@ -130,8 +124,7 @@ func down(size uint8, order Mem) {
 	ADDQ(U8(16), i)
 	CMPQ(i, n)
 	JB(LabelRef("loop"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }
 
 // A store rounds two groups of samples, and writes each to its place.
@@ -150,7 +143,7 @@ func byteStore() store {
 
 func wordStore() store {
 	load := func(name string) VecVirtual { return spread(broadcastWords, Load(Param(name), GP32())) }
-	narrow, least, largest, widen := load("narrow"), zeros(), load("largest"), load("widen")
+	narrow, least, largest, widen := load("narrow"), vec.Zero(), load("largest"), load("widen")
 	return func(value VecVirtual, first, second Mem) {
 		VPMULHRSW(narrow, value, value)
 		VPMAXSW(least, value, value)
@@ -185,13 +178,13 @@ func along(newStore func() store) {
 	Pragma("noescape")
 	dst, end, line := Load(Param("dst").Base(), GP64()), Load(Param("dst").Len(), GP64()), Load(Param("line").Base(), GP64())
 	ADDQ(dst, end)
-	position, stride, pitch, advance := GP64(), GP64(), GP64(), argument("advance")
+	position, stride, pitch, advance := GP64(), GP64(), GP64(), vec.Integer("advance")
 	Load(Param("start"), position)
 	Load(Param("stride"), stride)
 	Load(Param("pitch"), pitch)
 	distance, bytes, threePitches, bytePitches := YMM(), YMM(), GP64(), GP32()
-	VBROADCASTI128(Mem{Base: argument("distance")}, distance)
-	VBROADCASTI128(Mem{Base: argument("bytes")}, bytes)
+	VBROADCASTI128(Mem{Base: vec.Integer("distance")}, distance)
+	VBROADCASTI128(Mem{Base: vec.Integer("bytes")}, bytes)
 	LEAQ(Mem{Base: pitch, Index: pitch, Scale: 2}, threePitches)
 	IMUL3L(U32(0x0101), pitch.As32(), bytePitches)
 	pitches, next, store := spread(broadcastWords, bytePitches), groupFractions(position, stride), newStore()
@@ -224,6 +217,5 @@ func along(newStore func() store) {
 	LEAQ(Mem{Base: dst, Index: advance, Scale: 2}, dst)
 	CMPQ(dst, end)
 	JB(LabelRef("loop"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }

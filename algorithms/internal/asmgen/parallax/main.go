@@ -5,6 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // The layouts of package parallax, in bytes.
@@ -32,36 +34,7 @@ func main() {
 	Generate()
 }
 
-// binary turns an instruction into a function that returns a ∘ b.
-func binary(instruction func(...Op)) func(a, b Op) VecVirtual {
-	return func(a, b Op) VecVirtual {
-		out := YMM()
-		instruction(b, a, out)
-		return out
-	}
-}
-
-var add, sub, mul, div, most = binary(VADDPS), binary(VSUBPS), binary(VMULPS), binary(VDIVPS), binary(VMAXPS)
-
-func load(from Mem) VecVirtual {
-	out := YMM()
-	VMOVUPS(from, out)
-	return out
-}
-
-func broadcast(from Op) VecVirtual {
-	out := YMM()
-	VBROADCASTSS(from, out)
-	return out
-}
-
-func zero() VecVirtual {
-	out := YMM()
-	VXORPS(out, out, out)
-	return out
-}
-
-func base(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
+var add, sub, mul, div, most = vec.Binary(VADDPS), vec.Binary(VSUBPS), vec.Binary(VMULPS), vec.Binary(VDIVPS), vec.Binary(VMAXPS)
 
 // each runs body once for each element of an array, which has some.
 func each(name string, body func()) {
@@ -73,27 +46,26 @@ func each(name string, body func()) {
 }
 
 func explain() {
-	TEXT("explainAVX2", NOSPLIT, "func(fits, blocks, warps *float32, blocksLen, warpsLen int, constants *[3]float32)")
-	Pragma("noescape")
-	fit, block, constants := base("fits"), base("blocks"), base("constants")
-	one := broadcast(constants)
+	vec.Kernel("explainAVX2", "func(fits, blocks, warps *float32, blocksLen, warpsLen int, constants *[3]float32)")
+	fit, block, constants := vec.Array("fits"), vec.Array("blocks"), vec.Array("constants")
+	one := vec.Broadcast(constants)
 	recede := func(divisor, by VecVirtual) VecVirtual {
-		return div(one, most(add(divisor, by), broadcast(constants.Offset(4))))
+		return div(one, most(add(divisor, by), vec.Broadcast(constants.Offset(4))))
 	}
 	each("blocks", func() {
-		rr, re, ee, relief, scale := zero(), zero(), broadcast(constants.Offset(8)), zero(), broadcast(constants)
-		warp, step := base("warps"), Mem{Base: GP64()}
+		rr, re, ee, relief, scale := vec.Zero(), vec.Zero(), vec.Broadcast(constants.Offset(8)), vec.Zero(), vec.Broadcast(constants)
+		warp, step := vec.Array("warps"), Mem{Base: GP64()}
 		MOVQ(block.Base, step.Base)
-		number := func(at, i int) VecVirtual { return broadcast(warp.Offset(at + 4*i)) }
+		number := func(at, i int) VecVirtual { return vec.Broadcast(warp.Offset(at + 4*i)) }
 		each("warps", func() {
-			x, y := sub(load(step.Offset(atX)), number(atFrom, 0)), sub(load(step.Offset(atY)), number(atFrom, 1))
+			x, y := sub(vec.Floats(step.Offset(atX)), number(atFrom, 0)), sub(vec.Floats(step.Offset(atY)), number(atFrom, 1))
 			linear := func(first VecVirtual, at int) VecVirtual {
 				return add(add(first, mul(number(at, 0), x)), mul(number(at, 1), y))
 			}
 			divisor := linear(one, atAway)
 			// axis returns the error along an axis, and the parallax.
 			axis := func(i, at int, from VecVirtual) (r, e VecVirtual) {
-				to := sub(load(step.Offset(stepSize+i*lanes)), number(atTo, i))
+				to := sub(vec.Floats(step.Offset(stepSize+i*lanes)), number(atTo, i))
 				r = sub(sub(mul(to, divisor), from), linear(number(at, 0), at+4))
 				return r, mul(scale, sub(number(at, 3), mul(to, number(atAway, 2))))
 			}
@@ -114,17 +86,15 @@ func explain() {
 		ADDQ(U8(2*lanes), fit.Base)
 		ADDQ(U32(blockSize), block.Base)
 	})
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }
 
 func sum() {
-	TEXT("sumAVX2", NOSPLIT, "func(moments, terms *float64, termsLen int)")
-	Pragma("noescape")
-	term := base("terms")
+	vec.Kernel("sumAVX2", "func(moments, terms *float64, termsLen int)")
+	term := vec.Array("terms")
 	var sums [10]VecVirtual
 	for i := range sums {
-		sums[i] = zero()
+		sums[i] = vec.Zero()
 	}
 	times := func(v VecVirtual, factor int) VecVirtual {
 		if factor == 0 {
@@ -136,7 +106,7 @@ func sum() {
 		return out
 	}
 	each("terms", func() {
-		weights, next := load(term), sums[:]
+		weights, next := vec.Floats(term), sums[:]
 		for i := range 4 {
 			row := times(weights, i)
 			for j := range i + 1 {
@@ -146,10 +116,9 @@ func sum() {
 		}
 		ADDQ(U8(termSize), term.Base)
 	})
-	out := base("moments")
+	out := vec.Array("moments")
 	for i, s := range sums {
 		VMOVUPD(s, out.Offset(lanes*i))
 	}
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }

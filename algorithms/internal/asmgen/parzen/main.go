@@ -4,6 +4,8 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // These describe the arrays of package parzen.
@@ -11,8 +13,7 @@ const componentBytes, depth = 2 * 160, 8
 
 func main() {
 	ConstraintExpr("!purego")
-	TEXT("estimateAVX2", NOSPLIT, "func(dst []uint16, colors, history *int16, reach uint32)")
-	Pragma("noescape")
+	vec.Kernel("estimateAVX2", "func(dst []uint16, colors, history *int16, reach uint32)")
 	dst, colors, history := Load(Param("dst").Base(), GP64()), Load(Param("colors"), GP64()), Load(Param("history"), GP64())
 	reach, largest, i := YMM(), YMM(), GP64()
 	VMOVD(Load(Param("reach"), GP32()), reach.AsX())
@@ -50,7 +51,6 @@ func main() {
 	ADDQ(U8(32), i)
 	CMPQ(i, U32(componentBytes))
 	JB(LabelRef("loop"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 	Generate()
 }

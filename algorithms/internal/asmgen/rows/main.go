@@ -5,6 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 func main() {
@@ -41,8 +43,7 @@ func loop(step uint8, body func(i Register)) {
 	ADDQ(U8(step), i)
 	CMPQ(i, n)
 	JB(LabelRef("loop"))
-	VZEROUPPER()
-	RET()
+	vec.Finish()
 }
 
 // storeWords packs two vectors of words into 32 bytes, in order.
@@ -53,8 +54,7 @@ func storeWords(low, high VecVirtual, to Mem) {
 }
 
 func halve() {
-	TEXT("halveAVX2", NOSPLIT, "func(dst, upper, lower []uint8)")
-	Pragma("noescape")
+	vec.Kernel("halveAVX2", "func(dst, upper, lower []uint8)")
 	dst, upper, lower := pointer("dst"), pointer("upper"), pointer("lower")
 	ones, quarter := constant(0x01010101), constant(0x20002000)
 	loop(32, func(i Register) {
@@ -74,8 +74,7 @@ func halve() {
 }
 
 func narrow() {
-	TEXT("narrowAVX2", NOSPLIT, "func(dst, src []uint8, shift uint64)")
-	Pragma("noescape")
+	vec.Kernel("narrowAVX2", "func(dst, src []uint8, shift uint64)")
 	dst, src, shift, low := pointer("dst"), pointer("src"), XMM(), constant(0x00ff00ff)
 	VMOVQ(Load(Param("shift"), GP64()), shift)
 	loop(32, func(i Register) {
@@ -90,8 +89,7 @@ func narrow() {
 }
 
 func weigh() {
-	TEXT("weighAVX2", NOSPLIT, "func(dst, src []uint8, weights uint32, bias uint32)")
-	Pragma("noescape")
+	vec.Kernel("weighAVX2", "func(dst, src []uint8, weights uint32, bias uint32)")
 	dst, src := pointer("dst"), pointer("src")
 	weights, bias := broadcast(Load(Param("weights"), GP32())), broadcast(Load(Param("bias"), GP32()))
 	ones := constant(0x00010001)
@@ -114,8 +112,7 @@ func weigh() {
 }
 
 func accumulate() {
-	TEXT("accumulateAVX2", NOSPLIT, "func(dst []uint16, src []uint8, weights uint32)")
-	Pragma("noescape")
+	vec.Kernel("accumulateAVX2", "func(dst []uint16, src []uint8, weights uint32)")
 	dst, src, weights := pointer("dst"), pointer("src"), broadcast(Load(Param("weights"), GP32()))
 	loop(16, func(i Register) {
 		words, sum := YMM(), Mem{Base: dst, Index: i, Scale: 2}

@@ -5,6 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/gstmotion/gstmotion/algorithms/internal/asmgen/vec"
 )
 
 // These describe the arrays of package window, whose samples are words.
@@ -24,31 +26,6 @@ func main() {
 	Generate()
 }
 
-func kernel(name, signature string) {
-	TEXT(name, NOSPLIT, signature)
-	Pragma("noescape")
-}
-
-func array(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-
-func slice(name string) Mem { return Mem{Base: Load(Param(name).Base(), GP64())} }
-
-func words(value Register) VecVirtual {
-	vector := YMM()
-	VMOVD(value, vector.AsX())
-	VPBROADCASTW(vector.AsX(), vector)
-	return vector
-}
-
-func zeros(n int) []VecVirtual {
-	vectors := make([]VecVirtual, n)
-	for i := range vectors {
-		vectors[i] = YMM()
-		VPXOR(vectors[i], vectors[i], vectors[i])
-	}
-	return vectors
-}
-
 func repeat(n uint32, body func()) {
 	left := GP32()
 	MOVL(U32(n), left)
@@ -56,11 +33,6 @@ func repeat(n uint32, body func()) {
 	body()
 	DECL(left)
 	JNZ(LabelRef("row"))
-}
-
-func finish() {
-	VZEROUPPER()
-	RET()
 }
 
 // mix returns a + (b-a)·fraction.
@@ -80,7 +52,7 @@ type source struct {
 }
 
 func newSource() source {
-	return source{slice("src"), Load(Param("stride"), GP64()), words(Load(Param("fx"), GP32())), words(Load(Param("fy"), GP32()))}
+	return source{vec.Slice("src"), Load(Param("stride"), GP64()), vec.Words(Load(Param("fx"), GP32())), vec.Words(Load(Param("fy"), GP32()))}
 }
 
 func (s source) across(column int) VecVirtual {
@@ -100,16 +72,9 @@ func (s source) down(above VecVirtual, column int) VecVirtual {
 	return out
 }
 
-// addProducts adds a·b to sum, two neighbours to a lane.
-func addProducts(sum VecVirtual, a Op, b VecVirtual) {
-	products := YMM()
-	VPMADDWD(a, b, products)
-	VPADDD(products, sum, sum)
-}
-
 // storeTotals writes the sum of each vector's lanes to the parameter sums.
 func storeTotals(vectors []VecVirtual) {
-	to := array("sums")
+	to := vec.Array("sums")
 	for i, v := range vectors {
 		low, high := YMM(), YMM()
 		VEXTRACTI128(U8(1), v, high.AsX())
@@ -125,8 +90,8 @@ func storeTotals(vectors []VecVirtual) {
 }
 
 func sample() {
-	kernel("sampleAVX2", "func(dst *[324]int16, src []uint8, stride int, fx, fy int32)")
-	dst, src := array("dst"), newSource()
+	vec.Kernel("sampleAVX2", "func(dst *[324]int16, src []uint8, stride int, fx, fy int32)")
+	dst, src := vec.Array("dst"), newSource()
 	left, right := src.across(0), src.across(2)
 	repeat(side+2, func() {
 		ADDQ(src.stride, src.Base)
@@ -134,14 +99,14 @@ func sample() {
 		VMOVDQU(src.down(right, 2), dst.Offset(4))
 		ADDQ(U8(rimBytes), dst.Base)
 	})
-	finish()
+	vec.Finish()
 }
 
 func slopes() {
-	kernel("slopesAVX2", "func(sums *[5]int64, slopes *[512]int16, values *[324]int16, weights *[256]int16)")
-	dst, values, weights, one := array("slopes"), array("values").Offset(rimBytes+2), array("weights"), GP32()
+	vec.Kernel("slopesAVX2", "func(sums *[5]int64, slopes *[512]int16, values *[324]int16, weights *[256]int16)")
+	dst, values, weights, one := vec.Array("slopes"), vec.Array("values").Offset(rimBytes+2), vec.Array("weights"), GP32()
 	MOVL(U32(1), one)
-	ones, sums := words(one), zeros(5)
+	ones, sums := vec.Words(one), vec.Zeros(5)
 	repeat(side, func() {
 		var plain, weighted [2]VecVirtual
 		for i, step := range []int{2, rimBytes} {
@@ -150,46 +115,46 @@ func slopes() {
 			VPSUBW(values.Offset(-step), plain[i], plain[i])
 			VPMULHRSW(weights, plain[i], weighted[i])
 			VMOVDQU(weighted[i], dst.Offset(i*rowBytes))
-			addProducts(sums[3+i], ones, weighted[i])
+			vec.AddProducts(sums[3+i], ones, weighted[i])
 		}
-		addProducts(sums[0], plain[0], weighted[0])
-		addProducts(sums[1], plain[1], weighted[0])
-		addProducts(sums[2], plain[1], weighted[1])
+		vec.AddProducts(sums[0], plain[0], weighted[0])
+		vec.AddProducts(sums[1], plain[1], weighted[0])
+		vec.AddProducts(sums[2], plain[1], weighted[1])
 		ADDQ(U8(2*rowBytes), dst.Base)
 		ADDQ(U8(rimBytes), values.Base)
 		ADDQ(U8(rowBytes), weights.Base)
 	})
 	storeTotals(sums)
-	finish()
+	vec.Finish()
 }
 
 func compare() {
-	kernel("compareAVX2", "func(sums *[4]int64, slopes *[512]int16, values *[324]int16, weights *[256]int16, src []uint8, stride int, fx, fy int32)")
-	slopes, values, weights, src, one := array("slopes"), array("values").Offset(rimBytes+2), array("weights"), newSource(), GP32()
+	vec.Kernel("compareAVX2", "func(sums *[4]int64, slopes *[512]int16, values *[324]int16, weights *[256]int16, src []uint8, stride int, fx, fy int32)")
+	slopes, values, weights, src, one := vec.Array("slopes"), vec.Array("values").Offset(rimBytes+2), vec.Array("weights"), newSource(), GP32()
 	MOVL(U32(1), one)
-	ones, sums, above := words(one), zeros(4), src.across(0)
+	ones, sums, above := vec.Words(one), vec.Zeros(4), src.across(0)
 	repeat(side, func() {
 		ADDQ(src.stride, src.Base)
 		difference, weighted := src.down(above, 0), YMM()
 		VPSUBW(values, difference, difference)
 		VPMULHRSW(weights, difference, weighted)
-		addProducts(sums[0], slopes, difference)
-		addProducts(sums[1], slopes.Offset(rowBytes), difference)
-		addProducts(sums[2], ones, weighted)
-		addProducts(sums[3], difference, weighted)
+		vec.AddProducts(sums[0], slopes, difference)
+		vec.AddProducts(sums[1], slopes.Offset(rowBytes), difference)
+		vec.AddProducts(sums[2], ones, weighted)
+		vec.AddProducts(sums[3], difference, weighted)
 		ADDQ(U8(2*rowBytes), slopes.Base)
 		ADDQ(U8(rimBytes), values.Base)
 		ADDQ(U8(rowBytes), weights.Base)
 	})
 	storeTotals(sums)
-	finish()
+	vec.Finish()
 }
 
 // tensors takes four blocks at a time.
 func tensors() {
-	kernel("tensorsAVX2", "func(xx, xy, yy []int32, src []uint8, stride int)")
-	dst := []Mem{slice("xx"), slice("xy"), slice("yy")}
-	src, stride, left := slice("src"), Load(Param("stride"), GP64()), Load(Param("xx").Len(), GP64())
+	vec.Kernel("tensorsAVX2", "func(xx, xy, yy []int32, src []uint8, stride int)")
+	dst := []Mem{vec.Slice("xx"), vec.Slice("xy"), vec.Slice("yy")}
+	src, stride, left := vec.Slice("src"), Load(Param("stride"), GP64()), Load(Param("xx").Len(), GP64())
 	difference := func(a, b Mem) VecVirtual {
 		out, other := YMM(), YMM()
 		VPMOVZXBW(a, out)
@@ -198,14 +163,14 @@ func tensors() {
 		return out
 	}
 	Label("blocks")
-	sums, row := zeros(3), Mem{Base: GP64()}
+	sums, row := vec.Zeros(3), Mem{Base: GP64()}
 	MOVQ(src.Base, row.Base)
 	repeat(4, func() {
 		gx := difference(row.Idx(stride, 1).Offset(2), row.Idx(stride, 1))
 		gy := difference(row.Idx(stride, 2).Offset(1), row.Offset(1))
-		addProducts(sums[0], gx, gx)
-		addProducts(sums[1], gx, gy)
-		addProducts(sums[2], gy, gy)
+		vec.AddProducts(sums[0], gx, gx)
+		vec.AddProducts(sums[1], gx, gy)
+		vec.AddProducts(sums[2], gy, gy)
 		ADDQ(stride, row.Base)
 	})
 	for i, sum := range sums {
@@ -217,5 +182,5 @@ func tensors() {
 	ADDQ(U8(16), src.Base)
 	SUBQ(U8(4), left)
 	JNZ(LabelRef("blocks"))
-	finish()
+	vec.Finish()
 }
