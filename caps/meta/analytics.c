@@ -111,13 +111,15 @@ copy_entries (GstAnalyticsRelationMeta * to, GstAnalyticsRelationMeta * from, co
   }
 }
 
-/* The library can neither change nor remove an entry, so all are made anew. */
+/* The library can neither change nor remove an entry, so all are made anew.
+ * It allows a buffer one such metadata, so that is done on another buffer. */
 void
 motion_analytics_rewrite (GstBuffer * to, GstBuffer * from, const MotionDetection * detections)
 {
   GstAnalyticsRelationMeta *source = gst_buffer_get_analytics_relation_meta (from);
   GstAnalyticsRelationMeta *stale = gst_buffer_get_analytics_relation_meta (to);
-  GstAnalyticsRelationMeta *fresh = gst_buffer_add_analytics_relation_meta (to);
+  g_autoptr (GstBuffer) scratch = gst_buffer_new ();
+  GstAnalyticsRelationMeta *fresh = gst_buffer_add_analytics_relation_meta (scratch);
   gsize count = gst_analytics_relation_get_length (source);
   g_autofree guint *ids = g_new0 (guint, count);
 
@@ -131,4 +133,5 @@ motion_analytics_rewrite (GstBuffer * to, GstBuffer * from, const MotionDetectio
     }
   if (stale)
     gst_buffer_remove_meta (to, (GstMeta *) stale);
+  gst_buffer_copy_into (to, scratch, GST_BUFFER_COPY_META, 0, -1);
 }
