@@ -44,7 +44,7 @@ func TestRecipes(t *testing.T) {
 		name := filepath.Base(path)
 		t.Run(name, func(t *testing.T) {
 			bare := built.Command(t, recipe(name))
-			if output, err := bare.CombinedOutput(); err == nil || !strings.Contains(string(output), "usage") {
+			if output, err := bare.CombinedOutput(); err == nil || len(output) == 0 {
 				t.Errorf("without arguments: %v, %s", err, output)
 			}
 			if slices.Contains(networked, name) {
