@@ -33,7 +33,10 @@ const (
 	// as its starting vector says. It decides where the block has no texture.
 	stiffness = 3
 
-	settled  = 0.3 // samples; a step shorter than this ends the refinement
+	// linear is the share of a window's energy that a step may change and still
+	// be trusted without another comparison. Soft pictures allow longer steps.
+	linear = 0.02
+
 	maxStep  = 1.0 // samples; a linear model holds no further
 	maxSteps = 3
 )
@@ -145,9 +148,9 @@ func (p *probe) refine(m *match) {
 	for steps := 1; !m.outside(); steps++ {
 		spring := stiffness * correlatedNoise * lesser(m.residual, p.variance()/4+noiseFloor)
 		step := p.texture.Lift(spring).Inverse().Apply(m.pull.Add(start.Sub(m.vector).Mul(spring)))
-		length := step.Dot(step)
-		if length < settled*settled {
-			gained := 2*step.Dot(m.pull) - p.texture.Form(step)
+		length, change := step.Dot(step), p.texture.Form(step)
+		if length < maxStep*maxStep && change < linear*p.energy {
+			gained := 2*step.Dot(m.pull) - change
 			m.vector, m.residual = m.vector.Add(step), m.residual-lesser(gained*p.each, m.residual-noiseFloor)
 			return
 		}

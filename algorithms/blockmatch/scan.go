@@ -163,7 +163,9 @@ func (s *scan) tryOthers(col, row int) {
 	for _, side := range [...][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
 		s.offerBlock(s.parent.at(s.parentCol+side[0], s.parentRow+side[1]))
 	}
-	s.offer(s.parent.dominant.Apply(s.place(col, row)))
+	if s.parent.level > s.level { // else the parent has tried it on these samples
+		s.offer(s.parent.dominant.Apply(s.place(col, row)))
+	}
 	if s.unexplained(&s.best) > poorFit {
 		s.offer(geom.Point{}) // graphics stand still
 		if s.level >= 2 && !s.best.outside() {
