@@ -32,8 +32,9 @@ func (b *block) borrow(vector geom.Point, precision geom.Symmetric) {
 // own evidence allows.
 func (s *stage) pool(row int) {
 	perArea := s.scale * s.scale
-	for col := range s.cols {
-		b := &s.blocks[row*s.cols+col]
+	above, line, below := s.row(row-1), s.row(row), s.row(row+1)
+	for col := range line {
+		b := &line[col]
 		if b.vector = b.own; b.settled || !s.weak(b) {
 			continue
 		}
@@ -42,7 +43,7 @@ func (s *stage) pool(row int) {
 		if d := s.expected(col, row).Sub(b.own); b.precision.Form(d) < consistent {
 			pull = d.Mul(dominantPrecision * perArea)
 		}
-		for _, other := range [...]*block{s.at(col-1, row), s.at(col+1, row), s.at(col, row-1), s.at(col, row+1)} {
+		for _, other := range [...]*block{&line[max(col-1, 0)], &line[min(col+1, s.cols-1)], &above[col], &below[col]} {
 			if other.measured && other != b {
 				d := other.own.Sub(b.own)
 				p := other.precision.Mul(neighbourShare / (1 + d.Dot(d)*perArea))

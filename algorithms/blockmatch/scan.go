@@ -160,8 +160,13 @@ func (s *scan) tryOthers(col, row int) {
 		s.offer(s.search(geom.Point{}, s.tried[0], reach).Mul(s.sample))
 		return
 	}
-	for _, side := range [...][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
-		s.offerBlock(s.parent.at(s.parentCol+side[0], s.parentRow+side[1]))
+	if s.finer == 1 { // the block touches two of its parent's neighbours
+		s.offerBlock(s.parent.at(s.parentCol+col&1*2-1, s.parentRow))
+		s.offerBlock(s.parent.at(s.parentCol, s.parentRow+row&1*2-1))
+	} else {
+		for _, side := range [...][2]int{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
+			s.offerBlock(s.parent.at(s.parentCol+side[0], s.parentRow+side[1]))
+		}
 	}
 	if s.parent.level > s.level { // else the parent has tried it on these samples
 		s.offer(s.parent.dominant.Apply(s.place(col, row)))

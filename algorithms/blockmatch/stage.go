@@ -116,7 +116,10 @@ func plan(size geom.Size, blockSize int) []stage {
 	return stages
 }
 
+// row returns the blocks of a row, or of the nearest one.
+func (s *stage) row(row int) []block { return s.blocks[min(max(row, 0), s.rows-1)*s.cols:][:s.cols] }
+
 // at returns the block at col, row, or the nearest one.
 func (s *stage) at(col, row int) *block {
-	return &s.blocks[min(max(row, 0), s.rows-1)*s.cols+min(max(col, 0), s.cols-1)]
+	return &s.row(row)[min(max(col, 0), s.cols-1)]
 }

@@ -19,6 +19,8 @@ const (
 // tap is the weight of one input sample in an output sample.
 type tap struct{ index, weight int32 }
 
+func (t tap) of(line []uint16) int32 { return t.weight * int32(line[t.index]) }
+
 // filter is the taps of every output sample along one axis.
 type filter struct {
 	taps  []tap
@@ -88,11 +90,26 @@ func (r *Resampler) Resample(dst Plane, f *Frame, c Component, region geom.Box) 
 
 // apply filters a line whose samples carry one factor of unit already.
 func (f *filter) apply(dst []uint8, line []uint16) {
+	const half = unit * unit / 2
 	taps := f.taps
+	switch f.count { // the usual counts, without an inner loop
+	case 2:
+		for x := range dst {
+			t := (*[2]tap)(taps[2*x:])
+			dst[x] = uint8((half + t[0].of(line) + t[1].of(line)) >> 16)
+		}
+		return
+	case 3:
+		for x := range dst {
+			t := (*[3]tap)(taps[3*x:])
+			dst[x] = uint8((half + t[0].of(line) + t[1].of(line) + t[2].of(line)) >> 16)
+		}
+		return
+	}
 	for x := range dst {
-		sum := int32(unit * unit / 2)
+		sum := int32(half)
 		for _, t := range taps[:f.count] {
-			sum += t.weight * int32(line[t.index])
+			sum += t.of(line)
 		}
 		dst[x], taps = uint8(sum>>16), taps[f.count:]
 	}
