@@ -173,8 +173,11 @@ func (s *scan) tryOthers(col, row int) {
 	}
 	if s.unexplained(&s.best) > poorFit {
 		s.offer(geom.Point{}) // graphics stand still
-		if s.level >= 2 && !s.best.outside() {
+		if s.level >= 2 && s.probe.side == smallWindow && !s.best.outside() {
 			s.offer(s.search(s.best.vector, s.tried[0], localReach).Mul(s.sample))
+			if s.best.vector.Norm() > localReach { // a subject that the camera follows hardly moves
+				s.offer(s.search(geom.Point{}, geom.Point{}, localReach).Mul(s.sample))
+			}
 		}
 	}
 }
