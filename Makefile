@@ -38,7 +38,7 @@ test-soak: all
 
 test-arm64:
 	@scripts/install-packages arm64
-	GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64-static -short -timeout 2h $(PURE_GO)
+	GOARCH=arm64 CGO_ENABLED=0 go test -buildmode=default -exec qemu-aarch64-static -short -timeout 2h $(PURE_GO)
 
 # GStreamer 1.26, its analytics metadata, and both ways to install. Needs root.
 test-debian13:

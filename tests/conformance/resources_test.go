@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,15 +29,21 @@ func TestStartingAndStopping(t *testing.T) {
 	forEach(t, func(t *testing.T, r *row) {
 		p := harness.New(t, join("videotestsrc num-buffers=2 ! video/x-raw,format=I420,width=32,height=32", r.anywhere().chain()))
 		var memory, goroutines int
+		var rises []int // over each fifth of the cycles
 		for i := range cycles {
 			r.checkSound(t, p.Play().Wait(), 2)
 			runtime.GC()
+			if (i+1)%(cycles/5) == 0 {
+				now := harness.Memory()
+				memory, rises = now, append(rises, now-memory)
+			}
 			if i == cycles/5 {
-				memory, goroutines = harness.Memory(), runtime.NumGoroutine()
+				goroutines = runtime.NumGoroutine()
 			}
 		}
-		if grown := harness.Memory() - memory; grown > drift {
-			t.Errorf("the heaps grew by %d bytes", grown)
+		// A leak shows in every fifth. The first, and one with a new thread, rise anyway.
+		if median := slices.Sorted(slices.Values(rises))[len(rises)/2]; median > drift/4 {
+			t.Errorf("the heaps rose by %v bytes", rises)
 		}
 		// Each thread of GStreamer's pool that has called Go counts as one.
 		if now := runtime.NumGoroutine(); now > goroutines+cycles/10 {

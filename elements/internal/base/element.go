@@ -65,7 +65,7 @@ func (e *Element) post(message *C.GstMessage) { C.gst_element_post_message(e.nat
 func (e *Element) postSkipped(frame *Frame) {
 	e.Debugf("skipping the analysis of a late frame")
 	e.post(C.gst_message_new_qos(&e.native.object, C.FALSE,
-		C.guint64(frame.RunningTime), C.guint64(e.streamTime(frame)), C.guint64(frame.PTS), C.guint64(frame.Duration)))
+		C.guint64(frame.RunningTime), e.streamTime(frame), C.guint64(frame.PTS), C.guint64(frame.Duration)))
 }
 
 func (e *Element) streamTime(frame *Frame) C.GstClockTime {
