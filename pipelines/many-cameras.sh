@@ -17,7 +17,7 @@ for n in $(seq $(($# - 1))); do
     esac
     shift
     set -- "$@" ! videorate drop-only=true max-rate=6 ! lfrtracker name="camera-$n" ! \
-        motionlog location="$folder/camera-$n.jsonl" ! fakesink async=false
+        motionlog location="$folder/camera-$n.jsonl" ! fakesink
 done
 shift
 gst-launch-1.0 -q -e "$@"
