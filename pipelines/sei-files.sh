@@ -2,8 +2,10 @@
 # Carries camera motion and tracks inside H.264, through MP4, Matroska and
 # MPEG-TS. The pictures in FOLDER/feed.* are clean; each is then read back into a
 # log, and the transport stream into FOLDER/drawn.mp4 too.
-# Usage: sei-files.sh VIDEO FOLDER
+#
+#     pipelines/sei-files.sh VIDEO FOLDER
 set -eu
+[ $# -eq 2 ] || { echo "usage: $0 VIDEO FOLDER" >&2; exit 2; }
 video=$1 folder=$2
 mkdir -p "$folder"
 

@@ -2,8 +2,10 @@
 # Sends video with its camera motion and tracks over RTP on loopback, in real
 # time. The receiver, a second process, draws them into FOLDER/received.mkv and
 # logs them to FOLDER/received.jsonl.
-# Usage: sei-rtp.sh VIDEO FOLDER
+#
+#     pipelines/sei-rtp.sh VIDEO FOLDER
 set -eu
+[ $# -eq 2 ] || { echo "usage: $0 VIDEO FOLDER" >&2; exit 2; }
 video=$1 folder=$2
 mkdir -p "$folder"
 

@@ -13,7 +13,7 @@ import (
 )
 
 // patience is how long a program may run before it counts as hung.
-const patience = 5 * time.Minute
+const patience = 3 * time.Minute
 
 // Path returns the path of a file of the checkout.
 func Path(name string) string {

@@ -39,6 +39,14 @@ func clip(t *testing.T, pan float64) string {
 	return path
 }
 
+// slowClip returns the clip of a fixed camera, stretched to ten seconds.
+func slowClip(t *testing.T) string {
+	t.Helper()
+	stretch := built.Command(t, "ffmpeg", "-v", "error", "-itsscale", "10", "-i", clip(t, 0), "-c", "copy", "slow.mp4")
+	built.Run(t, stretch)
+	return filepath.Join(stretch.Dir, "slow.mp4")
+}
+
 func render(t *testing.T, pan float64) []byte {
 	t.Helper()
 	s := scene.Scene{

@@ -26,6 +26,9 @@ var outcomes = map[string]func(t *testing.T, folder string){
 		checkPan(t, readLog(t, filepath.Join(folder, "motion.jsonl")))
 		checkVideo(t, filepath.Join(folder, "annotated.mp4"), frames)
 	},
+	"surveillance.sh": func(t *testing.T, folder string) {
+		checkTracks(t, filepath.Join(folder, "surveillance.jsonl"), 10)
+	},
 	"live-chain.sh": func(t *testing.T, folder string) {
 		receive := built.Command(t, "sh", "-c", "gst-launch-1.0 filesrc location=programme.ts ! tsdemux ! h264parse ! "+
 			"motionseiextract ! motionlog location=received.jsonl ! fakesink")
@@ -44,15 +47,18 @@ func TestRecipes(t *testing.T) {
 		name := filepath.Base(path)
 		t.Run(name, func(t *testing.T) {
 			bare := built.Command(t, recipe(name))
-			if output, err := bare.CombinedOutput(); err == nil || len(output) == 0 {
+			if output, err := bare.CombinedOutput(); err == nil || !strings.Contains(string(output), "usage: ") {
 				t.Errorf("without arguments: %v, %s", err, output)
 			}
 			if slices.Contains(networked, name) {
 				return
 			}
 			skipIfLacking(t, string(read(t, recipe(name))))
-			folder := newFolder(t)
-			built.Run(t, built.Command(t, recipe(name), clip(t, pan), folder))
+			folder, video := newFolder(t), clip(t, pan)
+			if name == "surveillance.sh" {
+				video = slowClip(t)
+			}
+			built.Run(t, built.Command(t, recipe(name), video, folder))
 			checkFolder(t, folder)
 			if check := outcomes[name]; check != nil {
 				check(t, folder)
