@@ -3,6 +3,8 @@ package conformance
 import (
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"testing"
@@ -29,6 +31,20 @@ func timeThrough(b *testing.B, p *harness.Pipeline, first, last string) (times [
 	return times
 }
 
+// loopI420 returns the start of a pipeline that plays a scene so many times
+// over. Its frames are converted beforehand, and read from a file each.
+func loopI420(b *testing.B, s *scene.Scene, loops int) string {
+	p, pattern := harness.New(b, harness.Source(b, s)+" ! videoconvert ! video/x-raw,format=I420"), filepath.Join(b.TempDir(), "%d.yuv")
+	p.KeepData = true
+	for i, frame := range p.Play().Wait().Frames {
+		if err := os.WriteFile(fmt.Sprintf(pattern, i), frame.Data, 0o600); err != nil {
+			b.Fatal(err)
+		}
+	}
+	return fmt.Sprintf("multifilesrc location=%q loop=true num-buffers=%d ! rawvideoparse width=%d height=%d framerate=%d/1",
+		pattern, loops*s.Frames, s.Size.Width, s.Size.Height, s.FrameRate())
+}
+
 // BenchmarkLatency gives percentiles of the time that a 1080p frame spends in a
 // typical live chain, over 100 seconds' worth at 60 frames a second. The chain
 // seldom needs a collection, so one is forced from another thread every 60 frames.
@@ -46,10 +62,10 @@ func BenchmarkLatency(b *testing.B) {
 			Texture: scene.Leaves(5).Tint(scene.Color{170, 60, 200}, 0.5), Size: geom.Size{Width: 160, Height: 240}, Path: circle(-20),
 		}},
 	}
-	clip, box := harness.NewClip(b, s, nil), s.Box(0, 0)
+	source, box := loopI420(b, s, loops), s.Box(0, 0)
 	var times []time.Duration
 	for b.Loop() {
-		p := harness.New(b, join(clip.Loop(loops), "videoconvert ! video/x-raw,format=I420 ! mvextract name=first ! ovfmcammotion",
+		p := harness.New(b, join(source, "mvextract name=first ! ovfmcammotion",
 			fmt.Sprintf("siftmeanshift box=%g,%g,%g,%g ! motionoverlay name=last", box.X, box.Y, box.W, box.H)))
 		p.OnFrame = func(f *harness.Frame) {
 			if f.Tracks.List[0].State != motion.Tracked {
