@@ -35,7 +35,7 @@ func BenchmarkMatch1080p(b *testing.B) {
 	b.Run("pyramid", func(b *testing.B) {
 		var matcher blockmatch.Matcher
 		for i := 0; b.Loop(); i++ {
-			matcher.Observe(frames[i%2])
+			matcher.Observe(frames[i%2], 16)
 		}
 	})
 }

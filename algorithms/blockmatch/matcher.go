@@ -43,7 +43,7 @@ func (m *Matcher) Reset() { m.size = geom.Size{} }
 func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Options) {
 	finest := finestLevel(frame.Size, options.Block)
 	follows := m.size == frame.Size && m.now.Levels[finest].Width > 0
-	m.observe(frame, finest)
+	m.Observe(frame, options.Block)
 	field.Reset(frame.Size, options.Block)
 	if !follows {
 		return
@@ -63,16 +63,14 @@ func (m *Matcher) Match(field *motion.Field, frame *picture.Frame, options Optio
 	field.Change = m.change()
 }
 
-// Observe makes frame the last one, without measuring its motion.
-func (m *Matcher) Observe(frame *picture.Frame) { m.observe(frame, 0) }
-
-// observe builds the frame's pyramid from a level on.
-func (m *Matcher) observe(frame *picture.Frame, finest int) {
+// Observe makes frame the last one, without measuring its motion, for a next
+// match with blocks of the given size.
+func (m *Matcher) Observe(frame *picture.Frame, block int) {
 	if frame.Size != m.size {
 		m.size, m.block = frame.Size, 0
 	}
 	m.now, m.before = m.before, m.now
-	if levels := topLevel(frame.Size) + 1; finest == 0 {
+	if levels := topLevel(frame.Size) + 1; finestLevel(frame.Size, block) == 0 {
 		m.now.Build(frame, levels, margin)
 	} else {
 		m.now.BuildHalved(frame, levels, margin)

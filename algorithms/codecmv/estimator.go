@@ -69,12 +69,13 @@ func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *G
 
 func (e *Estimator) search(field *motion.Field) {
 	before, now := e.before.Frame(), e.now.Frame()
-	e.matcher.Observe(&before)
 	if len(field.DX) < manyBlocks {
+		e.matcher.Observe(&before, Block)
 		e.matcher.Match(field, &now, blockmatch.Options{Block: Block})
 		return
 	}
 	coarse := &e.coarse
+	e.matcher.Observe(&before, 2*Block)
 	e.matcher.Match(coarse, &now, blockmatch.Options{Block: 2 * Block})
 	field.Change = coarse.Change
 	for row := range field.Rows {

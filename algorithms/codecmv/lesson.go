@@ -4,7 +4,7 @@ import "math"
 
 // wellMeasured is the confidence above which a vector is known in both
 // directions, and not only across an edge.
-const wellMeasured = 0.2
+const wellMeasured = 0.1
 
 // outcome is the result of a test.
 type outcome uint8

@@ -86,7 +86,7 @@ func (e *extractor) Process(frame *base.Frame, s *settings) error {
 		options.Hints = &e.upstream
 	}
 	if s.upstream == keep && options.Hints != nil {
-		e.matcher.Observe(&frame.Picture)
+		e.matcher.Observe(&frame.Picture, s.block)
 		e.field.Reset(frame.Size, s.block)
 		e.skipped = 0
 		frame.Buffer.WriteVectors(&e.upstream)
