@@ -80,9 +80,10 @@ func (p *Pyramid) BuildHalved(f *Frame, levels, margin int) {
 				pair[k] = plane.Row(from)
 				continue
 			}
-			p.lines[k] = slices.Grow(p.lines[k][:0], f.Width+1)[:f.Width]
-			f.ReadRow(p.lines[k], Y, 0, from)
-			pair[k] = append(p.lines[k], p.lines[k][f.Width-1])
+			line := slices.Grow(p.lines[k][:0], f.Width+1)[:f.Width+1]
+			f.ReadRow(line[:f.Width], Y, 0, from)
+			line[f.Width] = line[f.Width-1] // completes the last pair of an odd row
+			p.lines[k], pair[k] = line, line
 		}
 		rows.Halve(half.Row(y), pair[0], pair[1])
 	}
