@@ -32,7 +32,7 @@ test-purego:
 test-race: all
 	$(GO_ENV) go test -race -buildmode=default -timeout 20m -run 'WhilePlaying' ./tests/conformance
 
-# Every element on 100,000 frames, which takes a quarter of an hour.
+# Every element on 100,000 frames, which takes many minutes.
 test-soak: all
 	$(GO_ENV) go test -v -timeout 2h -run MemoryStaysLevel ./tests/conformance -frames 100000
 
