@@ -98,7 +98,7 @@ func TestRTPWithPacketLoss(t *testing.T) {
 		}
 
 		sender := harness.New(t, join(r.clip(t).Loop(2), cameraChain, encoder, "motionseiinsert ! rtph264pay config-interval=-1",
-			fmt.Sprintf("identity name=lossy ! tee name=t ! queue ! udpsink host=127.0.0.1 port=%d sync=false async=false t.", port)))
+			fmt.Sprintf("identity name=lossy ! tee name=t ! queue ! udpsink host=127.0.0.1 port=%d sync=false t. ! queue", port)))
 		sender.Tap("lossy", "src", func(n int, _ *gst.Buffer) bool { return (n+1)%oneIn != 0 && sent.Add(1) > 0 })
 		if err := sender.Play().Wait().Err; err != nil {
 			t.Fatal(err)

@@ -59,7 +59,7 @@ func TestAnalysersLeavePixelsAlone(t *testing.T) {
 			t.Skip("it is meant to change the buffer")
 		}
 		// After a tee, a write to the pixels would have to copy them.
-		p := harness.New(t, join(r.clip(t).Source(), "tee name=t ! queue ! fakesink async=false t. ! queue", r.chain()))
+		p := harness.New(t, join(r.clip(t).Source(), "tee name=t ! queue ! fakesink t. ! queue", r.chain()))
 		var in uintptr
 		p.Tap("it", "sink", func(_ int, buffer *gst.Buffer) bool { in = harness.PixelsOf(buffer); return true })
 		p.Tap("it", "src", func(n int, buffer *gst.Buffer) bool {

@@ -3,7 +3,6 @@ package harness
 /*
 #cgo pkg-config: gstreamer-video-1.0
 #include <gst/gst.h>
-#include <malloc.h>
 #include <stdlib.h>
 
 void harness_pad_strides (GstPad * pad);
@@ -70,15 +69,4 @@ func Empty(buffer *gst.Buffer) {
 // PixelsOf returns a number that changes when a buffer's pixels are copied.
 func PixelsOf(buffer *gst.Buffer) uintptr {
 	return uintptr(unsafe.Pointer(C.gst_buffer_peek_memory(native(buffer), 0)))
-}
-
-// Memory returns the bytes in use on the heaps of Go and C, after a collection.
-func Memory() int {
-	// A finalizer releases its object's C memory only after the first.
-	runtime.GC()
-	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	heap := C.mallinfo2()
-	return int(stats.HeapAlloc) + int(heap.uordblks) + int(heap.hblkhd)
 }

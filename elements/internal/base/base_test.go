@@ -159,7 +159,7 @@ func TestStateResets(t *testing.T) {
 }
 
 func TestMetadataTravels(t *testing.T) {
-	for _, after := range []string{"tee name=t ! queue ! fakesink async=false t. ! queue", "videoconvert ! video/x-raw,format=RGB", "x264enc ! h264parse"} {
+	for _, after := range []string{"tee name=t ! queue ! fakesink t. ! queue", "videoconvert ! video/x-raw,format=RGB", "x264enc ! h264parse"} {
 		frames := harness.Run(t, source(t, 3, small)+" ! baseprobe name=p ! "+after).Frames
 		for _, f := range frames {
 			if f.Camera == nil || f.Camera.Pan != float64(f.PTS-frames[0].PTS)/40e6 || f.Tracks.List[0].Source != "p" {
