@@ -1,9 +1,6 @@
 package blockmatch
 
-import (
-	"github.com/gstmotion/gstmotion/algorithms/geom"
-	"github.com/gstmotion/gstmotion/algorithms/internal/correlate"
-)
+import "github.com/gstmotion/gstmotion/algorithms/geom"
 
 const (
 	// changeDepth is how many levels below the coarsest a change is judged. There
@@ -52,19 +49,13 @@ func (m *Matcher) change() float64 {
 // changed reports whether the window shows something else than the previous
 // frame does at vector, and how much that counts.
 func (p *probe) changed(vector geom.Point) (changed bool, weight float64) {
-	cross := &p.cross
-	if _, inside := p.reference(vector); !inside {
+	var m match
+	if p.try(&m, vector); m.outside() {
 		return false, 0
 	}
-	mean := float64(cross[correlate.R]) / (correlate.Scale * p.n)
-	variance := float64(cross[correlate.RR])/(correlate.Scale*correlate.Scale*p.n) - mean*mean
-	switch {
-	case max(mean, p.mean) > burntOut, max(variance, p.variance()) < plainVariance:
+	if max(p.compared.Mean, p.Mean) > burntOut || max(p.compared.Energy, p.Energy)*p.each < plainVariance {
 		return false, plainWeight
-	default:
-		var m match
-		p.try(&m, vector)
-		p.refine(&m)
-		return p.unexplained(&m) > changedFit, 1
 	}
+	p.refine(&m)
+	return p.unexplained(&m) > changedFit, 1
 }

@@ -96,18 +96,14 @@ func (s *scan) measure(b *block, col, row int) {
 	start := b.own.Mul(s.scale)
 	s.moveTo(s.origin(col, start.X, s.now.Width), s.origin(row, start.Y, s.now.Height))
 	// Noise has as much energy in its gradients as in its samples; shading has far less.
-	b.shaded = s.texture.Trace() < s.n*faint && s.energy > 2*s.texture.Trace()
-	if s.texture.Trace() < s.n*flat {
+	b.shaded = s.Texture.Trace() < s.n*faint && s.Energy > 2*s.Texture.Trace()
+	if s.blank() {
 		return
 	}
 	s.find(start, col, row)
-	if s.best.residual > worstFit*(2*s.variance()+noiseFloor) {
-		return
-	}
-	if evidence := s.evidence(&s.best); evidence.Trace()*(1+s.coding) >= leastEvidence*(s.best.residual+s.coding) {
-		b.own, b.measured = s.best.vector.Mul(s.sample), true
-		b.precision = evidence.Mul(s.scale * s.scale / (s.best.residual + s.coding))
-		b.rigid = s.best.residual < quiet+2*exactFit*s.variance()
+	if precision, measured := s.precision(s.best.residual, s.coding); measured {
+		b.own, b.precision, b.measured = s.best.vector.Mul(s.sample), precision.Mul(s.scale*s.scale), true
+		b.rigid = s.best.residual < quiet+2*exactFit*s.Variance()
 	}
 }
 
@@ -115,14 +111,14 @@ func (s *scan) measure(b *block, col, row int) {
 func (s *scan) find(start geom.Point, col, row int) {
 	s.try(&s.best, start)
 	s.refine(&s.best)
-	if s.parent != nil && s.best.residual <= quiet+2*goodFit*s.variance() {
+	if s.parent != nil && s.best.residual <= quiet+2*goodFit*s.Variance() {
 		return
 	}
 	s.tried[0], s.tried[1], s.nTried = start, s.best.vector, 2
 	s.toBeat = better * s.best.residual
 	if s.best.outside() {
 		// It seems to have come from outside the frame: only a good fit says otherwise.
-		s.toBeat = 2 * goodFit * s.variance()
+		s.toBeat = 2 * goodFit * s.Variance()
 	}
 	s.tryOthers(col, row)
 }
@@ -198,23 +194,23 @@ func (s *scan) offer(vector geom.Point) {
 	}
 	s.tried[s.nTried] = vector
 	s.nTried++
-	// A vector half a sample off leaves an eighth of the gradient's energy.
 	var m match
-	s.try(&m, vector)
-	if m.residual > s.toBeat+s.texture.Trace()/(8*s.n) {
-		return
-	}
-	if s.refine(&m); m.residual < s.toBeat {
+	if s.attempt(&m, vector, s.toBeat); m.residual < s.toBeat {
 		s.best, s.toBeat = m, m.residual
 	}
 }
 
-// record gives a measured block of the field its precision and confidence.
-func record(field *motion.Field, i int, precision geom.Symmetric) {
+// confidence returns that of a vector with a precision.
+func confidence(precision geom.Symmetric) float64 {
 	// Along an edge, a vector is still right to about a pixel: it is inherited.
 	known := precision.Lift(1)
 	const half = motion.HalfConfidence * motion.HalfConfidence
-	field.Confidence[i] = float32(known.Det() / (known.Det() + known.Trace()/half))
+	return known.Det() / (known.Det() + known.Trace()/half)
+}
+
+// record gives a measured block of the field its precision and confidence.
+func record(field *motion.Field, i int, precision geom.Symmetric) {
+	field.Confidence[i] = float32(confidence(precision))
 	p := field.Precision[3*i:][:3]
 	p[0], p[1], p[2] = float32(precision.XX), float32(precision.XY), float32(precision.YY)
 }

@@ -21,7 +21,7 @@ const (
 func (p *probe) search(around, expected geom.Point, reach int) geom.Point {
 	span := func(at int, vector float64, size int) (from, to int) {
 		center := at - int(math.Round(vector))
-		return max(center-reach, -overhang), min(center+reach, size-p.side+overhang)
+		return max(center-reach, -correlate.Overhang), min(center+reach, size-p.side+correlate.Overhang)
 	}
 	left, right := span(p.x, around.X, p.before.Width)
 	top, bottom := span(p.y, around.Y, p.before.Height)
@@ -30,12 +30,12 @@ func (p *probe) search(around, expected geom.Point, reach int) geom.Point {
 	}
 	var row [2*maxReach + 1][4]int32
 	sums, pix := row[:right-left+1], p.now.All[p.now.Offset(p.x, p.y):]
-	best, bestScore, norm := around, 0.0, 1/math.Sqrt(p.energy+1)
+	best, bestScore, norm := around, 0.0, 1/math.Sqrt(p.Energy+1)
 	for y := top; y <= bottom; y++ {
 		correlate.Slide(sums, pix, p.before.All[p.before.Offset(left, y):], p.now.Stride)
 		for i := range sums {
 			sum := float64(sums[i][correlate.R])
-			shared := (float64(sums[i][correlate.RC]) - p.mean*sum) * norm
+			shared := (float64(sums[i][correlate.RC]) - p.Mean*sum) * norm
 			energy := float64(sums[i][correlate.RR]) - sum*sum*(1.0/(correlate.SlideSide*correlate.SlideSide)) + 1
 			if shared*math.Abs(shared) <= bestScore*bestScore*energy {
 				continue

@@ -8,6 +8,9 @@ import (
 )
 
 const (
+	// margin is the border of a pyramid level.
+	margin = correlate.Margin
+
 	// topSide is the most samples a side that the coarsest level has.
 	topSide = 96
 

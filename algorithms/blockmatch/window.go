@@ -4,7 +4,6 @@ import (
 	"image"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
-	"github.com/gstmotion/gstmotion/algorithms/motion"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
 
@@ -14,7 +13,6 @@ import (
 type Window struct {
 	probe       probe
 	now, before picture.Padded
-	result      motion.Field // of one block
 }
 
 // Fit is how well a vector fits a [Window].
@@ -38,9 +36,6 @@ func (w *Window) Load(now, before picture.Plane) bool {
 	w.now = picture.Padded{Plane: now.Sub(inner), Margin: margin, All: now.Pix}
 	w.before = picture.Padded{Plane: before.Sub(inner), Margin: margin, All: before.Pix}
 	w.probe = newProbe(&w.now, &w.before, largeWindow)
-	if w.result.Precision == nil {
-		w.result = motion.Field{Confidence: make([]float32, 1), Precision: make([]float32, 3)}
-	}
 	return true
 }
 
@@ -49,19 +44,15 @@ func (w *Window) Load(now, before picture.Plane) bool {
 func (w *Window) Place(x, y int) bool {
 	p := &w.probe
 	p.moveTo(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
-	return p.texture.Trace() >= p.n*flat
+	return !p.blank()
 }
 
 // Variance returns the variance of the window's samples.
-func (w *Window) Variance() float64 { return w.probe.variance() }
+func (w *Window) Variance() float64 { return w.probe.Variance() }
 
 // Reaches reports whether a vector leads to a place inside the previous picture.
 func (w *Window) Reaches(vector geom.Point) bool {
-	inside := func(at int, by float64, size int) bool {
-		from := float64(at) - by
-		return from >= -overhang && from <= float64(size-largeWindow+overhang)
-	}
-	return inside(w.probe.x, vector.X, w.now.Width) && inside(w.probe.y, vector.Y, w.now.Height)
+	return w.probe.Fits(&w.before, w.probe.corner().Sub(vector))
 }
 
 // Fit returns the best fit near a vector. It does not refine a vector that has
@@ -69,10 +60,7 @@ func (w *Window) Reaches(vector geom.Point) bool {
 func (w *Window) Fit(vector geom.Point, toBeat float64) Fit {
 	p := &w.probe
 	var m match
-	p.try(&m, vector)
-	if slack := p.texture.Trace() / (8 * p.n); !m.outside() && p.unexplained(&match{residual: m.residual - slack}) <= toBeat {
-		p.refine(&m)
-	}
+	p.attempt(&m, vector, toBeat*p.chance())
 	return Fit{m.vector, p.unexplained(&m), m.residual}
 }
 
@@ -87,13 +75,9 @@ func (w *Window) Search(around geom.Point) geom.Point {
 
 // Confidence returns the confidence that a [Matcher] gives to such a fit.
 func (w *Window) Confidence(fit Fit) float64 {
-	if fit.Unexplained > worstFit {
+	precision, measured := w.probe.precision(fit.Residual, codingNoise[0])
+	if !measured {
 		return 0
 	}
-	evidence := w.probe.evidence(&match{residual: fit.Residual})
-	if evidence.Trace() < leastEvidence {
-		return 0
-	}
-	record(&w.result, 0, evidence.Mul(1/(fit.Residual+codingNoise[0])))
-	return float64(w.result.Confidence[0])
+	return confidence(precision)
 }

@@ -96,12 +96,12 @@ func (p *Pair) Refine(m geom.Affine, covered []geom.Box) Fit {
 // not. It looks at the fine edges' level, where noise and blur matter little.
 func (p *Pair) assess(m geom.Affine) Fit {
 	level := p.before.fine.level
-	before, after := &p.before.pyramid.Levels[level], &p.after.pyramid.Levels[level]
+	after := &p.after.pyramid.Levels[level]
 	patches, inSamples, toFrame := p.patches(level), m.In(toLevel(level)), toLevel(level).Inverse()
 	var seen, fitting, weight, alike float64
 	for i := range patches {
 		patch := &patches[i]
-		match, inside := patch.compare(before, after, inSamples.Apply(patch.center), coarsePatch)
+		match, inside := patch.compare(after, inSamples.Apply(patch.center))
 		if !inside {
 			continue
 		}
@@ -207,18 +207,17 @@ func Plausible(m geom.Affine) bool {
 
 // gather fills the normal equations for a map in samples.
 func (p *Pair) gather(patches []patch, m, toUnit geom.Affine, how pass) {
-	before, after := &p.before.pyramid.Levels[how.level], &p.after.pyramid.Levels[how.level]
-	side, sums := p.patchSide(how.level), &p.aligner.normal
+	after, sums := &p.after.pyramid.Levels[how.level], &p.aligner.normal
 	*sums = normal{}
 	for i := 0; i < len(patches); i += how.every {
 		patch := &patches[i]
-		match, inside := patch.compare(before, after, m.Apply(patch.center), side)
+		match, inside := patch.compare(after, m.Apply(patch.center))
 		if !inside || match.correlation <= 0 {
 			continue
 		}
-		variance := noise + patch.spread/float64(side*side)*(misfit+2*(1-match.correlation))
+		variance := noise + patch.Variance()*(misfit+2*(1-match.correlation))
 		trust := match.correlation / (1 + patch.miss(match)/(how.tolerance*how.tolerance))
 		weight := patch.weight * trust * trust / variance
-		sums.add(toUnit.Apply(patch.center), patch.tensor.Mul(weight), match.pull.Mul(weight))
+		sums.add(toUnit.Apply(patch.center), patch.Texture.Mul(weight), match.pull.Mul(weight))
 	}
 }

@@ -62,10 +62,9 @@ func (s *segmenter) judgeShadows() {
 	}
 }
 
-// removeShadow takes the patches that are left out of a component.
-// What has the object
-// both above and below it stays, and so does a component with little else,
-// which is a grey object.
+// removeShadow takes the patches that are left out of a component. What has
+// the object both above and below it stays, and so does a component with little
+// else, which is a grey object.
 func (s *segmenter) removeShadow(b *blob.Blob) {
 	h, stride := &s.shadows, s.image.Stride
 	if h.cast.Count(b.Bounds) == 0 {

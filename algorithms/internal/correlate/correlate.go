@@ -1,5 +1,5 @@
-// Package correlate holds the kernels of block matching: sums over a square
-// window of 8 or 16 samples a side.
+// Package correlate compares square windows of 8 or 16 samples a side, whatever
+// their exposure. A [Patch] does so with the sums that the kernels give.
 //
 // In the names of the sums, c is the window's samples, gx and gy are their
 // central differences (twice the gradient), and r is the reference's samples.
