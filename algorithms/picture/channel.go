@@ -1,9 +1,8 @@
 package picture
 
 import (
-	"encoding/binary"
-
 	"github.com/gstmotion/gstmotion/algorithms/internal/rows"
+	"github.com/gstmotion/gstmotion/algorithms/internal/v210"
 )
 
 // Packing says how a channel's samples are stored.
@@ -33,10 +32,7 @@ type Channel struct {
 func (c *Channel) read(dst []uint8, x, y int) {
 	row := c.Pix[y*c.Stride:]
 	if c.Packing == V210 {
-		for i := range dst {
-			k := uint((x+i)*c.Step + c.Offset)
-			dst[i] = uint8(binary.LittleEndian.Uint32(row[k/3*4:]) >> (k%3*10 + 2))
-		}
+		v210.Read(dst, row, x*c.Step+c.Offset, c.Step)
 		return
 	}
 	row = row[x*c.Step:]
@@ -51,6 +47,8 @@ func (c *Channel) read(dst []uint8, x, y int) {
 		rows.Narrow(dst, row[offset:], 2)
 	case c.Step == 2:
 		rows.Narrow(dst, row, uint(8*offset))
+	case c.Step == 4:
+		rows.Pick(dst, row, offset)
 	default:
 		for i := range dst {
 			dst[i] = row[i*c.Step+offset]

@@ -97,13 +97,11 @@ func (f *Frame) ReadRow(dst []uint8, c Component, x, y int) {
 		below = above
 	}
 	f.readLine(dst, c, x, above)
-	var chunk [256]uint8
+	var chunk [1024]uint8
 	for start := 0; start < len(dst); start += len(chunk) {
 		other := chunk[:min(len(chunk), len(dst)-start)]
 		f.readLine(other, c, x+start, below)
-		for i, sample := range other {
-			dst[start+i] = uint8((int(dst[start+i]) + int(sample) + 1) >> 1)
-		}
+		rows.Average(dst[start:start+len(other)], other)
 	}
 }
 

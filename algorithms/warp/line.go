@@ -1,12 +1,13 @@
 package warp
 
 import (
-	"encoding/binary"
 	"math"
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
 	"github.com/gstmotion/gstmotion/algorithms/internal/cubic"
+	"github.com/gstmotion/gstmotion/algorithms/internal/rows"
+	"github.com/gstmotion/gstmotion/algorithms/internal/v210"
 )
 
 // border is the number of pixels by which a line is continued at each end. A
@@ -60,7 +61,7 @@ func (l *line) prepare(t *task) {
 	n := t.src.samples() + 2*border*t.src.components + cubic.Margin
 	l.samples = slices.Grow(l.samples[:0], n)[:n]
 	if t.src.packed {
-		n = unpackedSize(t.src.samples())
+		n = v210.UnpackedSize(t.src.samples())
 		l.luma, l.words = slices.Grow(l.luma[:0], n)[:n], slices.Grow(l.words[:0], n)[:n]
 		clear(l.words)
 	}
@@ -88,7 +89,7 @@ func (l *line) warp(t *task, y int) {
 		mergeLuma(row, l.luma, &t.src)
 	}
 	if t.v210 {
-		pack(t.dst.pix[y*t.dst.stride:], l.words)
+		v210.Pack(t.dst.pix[y*t.dst.stride:], l.words)
 	}
 }
 
@@ -109,11 +110,11 @@ func (l *line) read(t *task, first, end int, height float64) {
 		} else if slope < 0 {
 			run = min(run, fraction/-slope+1)
 		}
-		var rows [4][]uint8
-		for k := range rows {
-			rows[k] = src.row(min(max(int(y>>32)+k-1, 0), src.Height-1))[i*src.depth.Size:]
+		var taps [4][]uint8
+		for k := range taps {
+			taps[k] = src.row(min(max(int(y>>32)+k-1, 0), src.Height-1))[i*src.depth.Size:]
 		}
-		cubic.Down(l.samples[border*n+i:], int(run), &rows, uint32(fraction), int32(slope), src.depth)
+		cubic.Down(l.samples[border*n+i:], int(run), &taps, uint32(fraction), int32(slope), src.depth)
 		i, y = i+int(run), y+run*slope
 	}
 }
@@ -134,8 +135,5 @@ func mergeLuma(row, luma []uint8, p *plane) {
 	if p.depth.Size == 2 {
 		mask = 0x0000ffff
 	}
-	mask <<= 8 * p.depth.Size * p.luma
-	for ; len(row) >= 4 && len(luma) >= 4; row, luma = row[4:], luma[4:] {
-		binary.LittleEndian.PutUint32(row, binary.LittleEndian.Uint32(row)&^mask|binary.LittleEndian.Uint32(luma)&mask)
-	}
+	rows.Merge(row, luma, mask<<(8*p.depth.Size*p.luma))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/v210"
 	"github.com/gstmotion/gstmotion/algorithms/parallel"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
@@ -19,7 +20,7 @@ type Warper struct {
 	tasks []task
 	lines [bands]line
 
-	v210     plane // the source, while it is being unpacked
+	packed   plane // the source, while it is being unpacked
 	unpacked []uint8
 
 	warpPart, unpackPart func(band int) // method values, made once
@@ -39,8 +40,8 @@ func (w *Warper) Warp(dst, src *picture.Frame, now, later geom.Affine) {
 	}
 	var memory [2][3]plane
 	to, from := appendPlanes(memory[0][:0], dst), appendPlanes(memory[1][:0], src)
-	v210 := src.Channels[0].Packing == picture.V210
-	if v210 {
+	repack := src.Channels[0].Packing == picture.V210
+	if repack {
 		w.unpack(&from[0])
 	}
 	maps := [2]geom.Affine{now, later}
@@ -50,12 +51,12 @@ func (w *Warper) Warp(dst, src *picture.Frame, now, later geom.Affine) {
 	w.tasks = w.tasks[:0]
 	for i := range from {
 		if src.Lines == picture.AllLines {
-			w.tasks = append(w.tasks, newTask(to[i], from[i], now.In(from[i].fromFrame()), v210))
+			w.tasks = append(w.tasks, newTask(to[i], from[i], now.In(from[i].fromFrame()), repack))
 			continue
 		}
 		for parity, m := range maps {
 			toField := from[i].fromFrame().Then(geom.Affine{A: 1, D: 0.5, TY: -0.5 * float64(parity)})
-			w.tasks = append(w.tasks, newTask(to[i].field(parity), from[i].field(parity), m.In(toField), v210))
+			w.tasks = append(w.tasks, newTask(to[i].field(parity), from[i].field(parity), m.In(toField), repack))
 		}
 	}
 	w.Pool.Run(bands, w.warpPart)
@@ -69,7 +70,7 @@ func Copy(dst, src *picture.Frame) {
 	for i, p := range from {
 		n := p.samples() * p.depth.Size
 		if src.Channels[0].Packing == picture.V210 {
-			n = packedSize(p.samples())
+			n = v210.PackedSize(p.samples())
 		}
 		for y := range p.Height {
 			copy(to[i].pix[y*to[i].stride:], p.pix[y*p.stride:][:n])
@@ -89,15 +90,15 @@ func (w *Warper) warpBand(band int) {
 
 // unpack replaces a plane of v210 by a copy in 16-bit words.
 func (w *Warper) unpack(p *plane) {
-	w.v210, p.stride = *p, unpackedSize(p.samples())
+	w.packed, p.stride = *p, v210.UnpackedSize(p.samples())
 	w.unpacked = slices.Grow(w.unpacked[:0], p.stride*p.Height)[:p.stride*p.Height]
 	p.pix = w.unpacked
 	w.Pool.Run(bands, w.unpackPart)
 }
 
 func (w *Warper) unpackBand(band int) {
-	p, stride := &w.v210, unpackedSize(w.v210.samples())
+	p, stride := &w.packed, v210.UnpackedSize(w.packed.samples())
 	for y := p.Height * band / bands; y < p.Height*(band+1)/bands; y++ {
-		unpack(w.unpacked[y*stride:][:stride], p.pix[y*p.stride:])
+		v210.Unpack(w.unpacked[y*stride:][:stride], p.pix[y*p.stride:])
 	}
 }

@@ -36,9 +36,9 @@ TEXT ·downBytesAVX2(SB), NOSPLIT, $0-40
 	VPADDD       Y0, Y1, Y2
 	VPSLLD       $0x02, Y0, Y0
 	VPXOR        Y3, Y3, Y3
-	MOVL         $0x00001fff, DX
+	MOVL         $0x1fff1fff, DX
 	VMOVD        DX, X4
-	VPBROADCASTW X4, Y4
+	VPBROADCASTD X4, Y4
 	XORQ         DX, DX
 
 loop:
@@ -103,9 +103,9 @@ TEXT ·downWordsAVX2(SB), NOSPLIT, $0-48
 	VPADDD       Y1, Y2, Y3
 	VPSLLD       $0x02, Y1, Y1
 	VPXOR        Y4, Y4, Y4
-	MOVL         $0x00001fff, DX
+	MOVL         $0x1fff1fff, DX
 	VMOVD        DX, X5
-	VPBROADCASTW X5, Y5
+	VPBROADCASTD X5, Y5
 	XORQ         DX, DX
 
 loop:
@@ -176,9 +176,9 @@ TEXT ·alongBytesAVX2(SB), NOSPLIT, $0-96
 	VPADDD         Y4, Y3, Y5
 	VPBLENDD       $0xf0, Y5, Y3, Y3
 	VPADDD         Y4, Y4, Y4
-	MOVL           $0x00000400, R10
+	MOVL           $0x04000400, R10
 	VMOVD          R10, X5
-	VPBROADCASTW   X5, Y5
+	VPBROADCASTD   X5, Y5
 
 loop:
 	VPSRLD       $0x13, Y3, Y10

@@ -11,7 +11,19 @@ func halveAVX2(dst []uint8, upper []uint8, lower []uint8)
 func narrowAVX2(dst []uint8, src []uint8, shift uint64)
 
 //go:noescape
-func weighAVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+func pickAVX2(dst []uint8, src []uint8, shift uint64)
+
+//go:noescape
+func weigh3AVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+
+//go:noescape
+func weigh4AVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+
+//go:noescape
+func averageAVX2(dst []uint8, src []uint8)
+
+//go:noescape
+func mergeAVX2(dst []uint8, src []uint8, mask uint32)
 
 //go:noescape
 func accumulateAVX2(dst []uint16, src []uint8, weights uint32)

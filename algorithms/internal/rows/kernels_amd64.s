@@ -70,9 +70,58 @@ loop:
 	VZEROUPPER
 	RET
 
-// func weighAVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+// func pickAVX2(dst []uint8, src []uint8, shift uint64)
 // Requires: AVX, AVX2
-TEXT ·weighAVX2(SB), NOSPLIT, $0-56
+TEXT ·pickAVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVL         $0x000000ff, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         shift+48(FP), DX
+	VMOVQ        DX, X0
+	MOVQ         dst_len+8(FP), DX
+	XORQ         BX, BX
+
+loop:
+	VMOVDQU      (CX)(BX*4), Y2
+	VPSRLD       X0, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VMOVDQU      32(CX)(BX*4), Y3
+	VPSRLD       X0, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPACKSSDW    Y3, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	VPACKUSWB    X3, X2, X3
+	VMOVDQU      X3, (AX)(BX*1)
+	ADDQ         $0x10, BX
+	CMPQ         BX, DX
+	JB           loop
+	VZEROUPPER
+	RET
+
+DATA spread<>+0(SB)/2, $0x0100
+DATA spread<>+2(SB)/2, $0x0302
+DATA spread<>+4(SB)/2, $0x0403
+DATA spread<>+6(SB)/2, $0x0605
+DATA spread<>+8(SB)/2, $0x0706
+DATA spread<>+10(SB)/2, $0x0908
+DATA spread<>+12(SB)/2, $0x0a09
+DATA spread<>+14(SB)/2, $0x0c0b
+DATA spread<>+16(SB)/2, $0x0100
+DATA spread<>+18(SB)/2, $0x0302
+DATA spread<>+20(SB)/2, $0x0403
+DATA spread<>+22(SB)/2, $0x0605
+DATA spread<>+24(SB)/2, $0x0706
+DATA spread<>+26(SB)/2, $0x0908
+DATA spread<>+28(SB)/2, $0x0a09
+DATA spread<>+30(SB)/2, $0x0c0b
+GLOBL spread<>(SB), RODATA|NOPTR, $32
+
+// func weigh3AVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+// Requires: AVX, AVX2
+TEXT ·weigh3AVX2(SB), NOSPLIT, $0-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVL         weights+48(FP), DX
@@ -88,12 +137,16 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-56
 	XORQ         BX, BX
 
 loop:
-	VMOVDQU      (CX)(BX*4), Y3
+	VMOVDQU      (CX), X3
+	VINSERTI128  $0x01, 12(CX), Y3, Y3
+	VPSHUFB      spread<>+0(SB), Y3, Y3
 	VPMADDUBSW   Y0, Y3, Y3
 	VPMADDWD     Y2, Y3, Y3
 	VPADDD       Y1, Y3, Y3
 	VPSRAD       $0x07, Y3, Y3
-	VMOVDQU      32(CX)(BX*4), Y4
+	VMOVDQU      24(CX), X4
+	VINSERTI128  $0x01, 36(CX), Y4, Y4
+	VPSHUFB      spread<>+0(SB), Y4, Y4
 	VPMADDUBSW   Y0, Y4, Y4
 	VPMADDWD     Y2, Y4, Y4
 	VPADDD       Y1, Y4, Y4
@@ -103,9 +156,91 @@ loop:
 	VEXTRACTI128 $0x01, Y3, X4
 	VPACKUSWB    X4, X3, X4
 	VMOVDQU      X4, (AX)(BX*1)
+	ADDQ         $0x30, CX
 	ADDQ         $0x10, BX
 	CMPQ         BX, DX
 	JB           loop
+	VZEROUPPER
+	RET
+
+// func weigh4AVX2(dst []uint8, src []uint8, weights uint32, bias uint32)
+// Requires: AVX, AVX2
+TEXT ·weigh4AVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVL         weights+48(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         bias+52(FP), DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x00010001, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         dst_len+8(FP), DX
+	XORQ         BX, BX
+
+loop:
+	VMOVDQU      (CX), X3
+	VINSERTI128  $0x01, 16(CX), Y3, Y3
+	VPMADDUBSW   Y0, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
+	VPSRAD       $0x07, Y3, Y3
+	VMOVDQU      32(CX), X4
+	VINSERTI128  $0x01, 48(CX), Y4, Y4
+	VPMADDUBSW   Y0, Y4, Y4
+	VPMADDWD     Y2, Y4, Y4
+	VPADDD       Y1, Y4, Y4
+	VPSRAD       $0x07, Y4, Y4
+	VPACKSSDW    Y4, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VEXTRACTI128 $0x01, Y3, X4
+	VPACKUSWB    X4, X3, X4
+	VMOVDQU      X4, (AX)(BX*1)
+	ADDQ         $0x40, CX
+	ADDQ         $0x10, BX
+	CMPQ         BX, DX
+	JB           loop
+	VZEROUPPER
+	RET
+
+// func averageAVX2(dst []uint8, src []uint8)
+// Requires: AVX, AVX2
+TEXT ·averageAVX2(SB), NOSPLIT, $0-48
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dst_len+8(FP), DX
+	XORQ BX, BX
+
+loop:
+	VMOVDQU (AX)(BX*1), Y0
+	VPAVGB  (CX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, DX
+	JB      loop
+	VZEROUPPER
+	RET
+
+// func mergeAVX2(dst []uint8, src []uint8, mask uint32)
+// Requires: AVX, AVX2
+TEXT ·mergeAVX2(SB), NOSPLIT, $0-52
+	MOVL         mask+48(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	XORQ         BX, BX
+
+loop:
+	VMOVDQU   (AX)(BX*1), Y1
+	VPBLENDVB Y0, (CX)(BX*1), Y1, Y1
+	VMOVDQU   Y1, (AX)(BX*1)
+	ADDQ      $0x20, BX
+	CMPQ      BX, DX
+	JB        loop
 	VZEROUPPER
 	RET
 

@@ -4,6 +4,8 @@
 // any, and the rest to its pure Go twin.
 package rows
 
+import "encoding/binary"
+
 //go:generate go run -C ../asmgen ./rows -out ../rows/kernels_amd64.s -stubs ../rows/kernels_amd64.go -pkg rows
 
 // Halve sets each sample of dst to the mean of 2×2 samples of upper and lower.
@@ -31,13 +33,23 @@ func narrowGo(dst, src []uint8, shift uint) {
 	}
 }
 
+// Pick sets each sample of dst to one byte, at offset, of four bytes of src.
+func Pick(dst, src []uint8, offset int) {
+	n := pickSIMD(dst, src, offset)
+	pickGo(dst[n:], src[4*n:], offset)
+}
+
+func pickGo(dst, src []uint8, offset int) {
+	for i := range dst {
+		dst[i] = src[4*i+offset]
+	}
+}
+
 // Weigh sets each sample of dst to offset plus the weighted sum, in 128ths, of
 // step bytes of src. Step is 3 or 4, and the weights' sizes sum to at most 128.
 func Weigh(dst, src []uint8, step int, weights [4]int8, offset uint8) {
-	n, bias := 0, int(offset)<<7+64
-	if step == 4 {
-		n = weighSIMD(dst, src[:4*len(dst)], weights, bias)
-	}
+	bias := int(offset)<<7 + 64
+	n := weighSIMD(dst, src[:step*len(dst)], step, weights, bias)
 	weighGo(dst[n:], src[step*n:], step, weights, bias)
 }
 
@@ -49,6 +61,31 @@ func weighGo(dst, src []uint8, step int, weights [4]int8, bias int) {
 			sum += int(weights[3]) * int(pixel[3])
 		}
 		dst[i] = uint8(min(max(sum>>7, 0), 255))
+	}
+}
+
+// Average sets each sample of dst to its mean with that of src, rounded up.
+func Average(dst, src []uint8) {
+	n := averageSIMD(dst, src[:len(dst)])
+	averageGo(dst[n:], src[n:])
+}
+
+func averageGo(dst, src []uint8) {
+	for i, sample := range src[:len(dst)] {
+		dst[i] = uint8((int(dst[i]) + int(sample) + 1) >> 1)
+	}
+}
+
+// Merge copies, in each little-endian 32-bit word of dst, the bytes that are
+// 0xff in mask from src. The other bytes of mask must be 0.
+func Merge(dst, src []uint8, mask uint32) {
+	n := mergeSIMD(dst, src[:len(dst)], mask)
+	mergeGo(dst[n:], src[n:], mask)
+}
+
+func mergeGo(dst, src []uint8, mask uint32) {
+	for ; len(dst) >= 4 && len(src) >= 4; dst, src = dst[4:], src[4:] {
+		binary.LittleEndian.PutUint32(dst, binary.LittleEndian.Uint32(dst)&^mask|binary.LittleEndian.Uint32(src)&mask)
 	}
 }
 

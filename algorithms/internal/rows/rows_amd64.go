@@ -4,16 +4,8 @@ package rows
 
 import "github.com/gstmotion/gstmotion/algorithms/internal/cpu"
 
-// whole returns how many of n samples a kernel that works in steps can take.
-func whole(n, step int) int {
-	if !cpu.AVX2 {
-		return 0
-	}
-	return n - n%step
-}
-
 func halveSIMD(dst, upper, lower []uint8) int {
-	n := whole(len(dst), 32)
+	n := cpu.Whole(len(dst), 32)
 	if n > 0 {
 		halveAVX2(dst[:n], upper, lower)
 	}
@@ -21,27 +13,58 @@ func halveSIMD(dst, upper, lower []uint8) int {
 }
 
 func narrowSIMD(dst, src []uint8, shift uint) int {
-	n := whole(len(dst), 32)
+	n := cpu.Whole(len(dst), 32)
 	if n > 0 {
 		narrowAVX2(dst[:n], src, uint64(shift))
 	}
 	return n
 }
 
-func weighSIMD(dst, src []uint8, weights [4]int8, bias int) int {
-	n := whole(len(dst), 16)
+func pickSIMD(dst, src []uint8, offset int) int {
+	n := cpu.Whole(min(len(dst), len(src)/4), 16)
 	if n > 0 {
-		var packed uint32
-		for i, weight := range weights {
-			packed |= uint32(uint8(weight)) << (8 * i)
-		}
-		weighAVX2(dst[:n], src, packed, uint32(bias))
+		pickAVX2(dst[:n], src, uint64(8*offset))
+	}
+	return n
+}
+
+func weighSIMD(dst, src []uint8, step int, weights [4]int8, bias int) int {
+	var packed uint32
+	for i, weight := range weights[:step] {
+		packed |= uint32(uint8(weight)) << (8 * i)
+	}
+	n := cpu.Whole(len(dst), 16)
+	if step == 3 {
+		n = cpu.Whole(len(dst)-2, 16) // its kernel reads into the next two pixels
+	}
+	switch {
+	case n == 0:
+	case step == 3:
+		weigh3AVX2(dst[:n], src, packed, uint32(bias))
+	default:
+		weigh4AVX2(dst[:n], src, packed, uint32(bias))
+	}
+	return n
+}
+
+func averageSIMD(dst, src []uint8) int {
+	n := cpu.Whole(len(dst), 32)
+	if n > 0 {
+		averageAVX2(dst[:n], src)
+	}
+	return n
+}
+
+func mergeSIMD(dst, src []uint8, mask uint32) int {
+	n := cpu.Whole(len(dst), 32)
+	if n > 0 {
+		mergeAVX2(dst[:n], src, mask)
 	}
 	return n
 }
 
 func accumulateSIMD(dst []uint16, src []uint8, weight uint16) int {
-	n := whole(len(dst), 16)
+	n := cpu.Whole(len(dst), 16)
 	if n > 0 {
 		accumulateAVX2(dst[:n], src, uint32(weight)*0x10001)
 	}

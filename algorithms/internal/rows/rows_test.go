@@ -26,10 +26,25 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 			narrowGo(want, a, shift)
 			check("Narrow")
 		}
-		weights := [4]int8{64, -54, 0, -10}
-		Weigh(got, a, 4, weights, 128)
-		weighGo(want, a, 4, weights, 128<<7+64)
-		check("Weigh")
+		for offset := range 4 {
+			Pick(got, a, offset)
+			pickGo(want, a, offset)
+			check("Pick")
+		}
+		for _, step := range []int{3, 4} {
+			weights := [4]int8{64, -44, -10, -10}
+			Weigh(got, a, step, weights, 128)
+			weighGo(want, a, step, weights, 128<<7+64)
+			check("Weigh")
+		}
+		Average(got, b)
+		averageGo(want, b)
+		check("Average")
+		for _, mask := range []uint32{0x00ff00ff, 0xffff0000} {
+			Merge(got, a, mask)
+			mergeGo(want, a, mask)
+			check("Merge")
+		}
 
 		sums, wantSums := guard.Slice[uint16](t, n), make([]uint16, n)
 		for _, row := range [][]uint8{a, b} {

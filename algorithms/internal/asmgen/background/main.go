@@ -18,7 +18,7 @@ func main() {
 }
 
 // words fills a vector with copies of the low 16 bits of a parameter.
-func words(name string) VecVirtual { return vec.Words(Load(Param(name), GP32())) }
+func words(name string) VecVirtual { return vec.Words(vec.Bits(name)) }
 
 func match() {
 	vec.Kernel("matchAVX2", "func(missed []uint64, y, u, v []uint8, meanY, meanU, meanV, deviation []int16, floor, rate uint32)")

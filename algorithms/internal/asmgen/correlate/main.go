@@ -130,7 +130,7 @@ func describe(side int) {
 
 func compare(side int) {
 	vec.Kernel(fmt.Sprintf("compare%dAVX2", side), "func(out *[8]int32, pix, ref *uint8, stride int, across, down uint32)")
-	weight := func(name string) VecVirtual { return vec.Words(Load(Param(name), GP32())) }
+	weight := func(name string) VecVirtual { return vec.Words(vec.Bits(name)) }
 	across, down, stride, sums := weight("across"), weight("down"), vec.Integer("stride"), vec.Zeros(5)
 	ref := newCursor(side, vec.Integer("ref"), stride)
 	interpolate := func() VecVirtual {

@@ -32,22 +32,7 @@ func main() {
 	Generate()
 }
 
-// spread fills a vector with copies of the low part of a 32-bit register.
-func spread(broadcast func(from, to Op), value Register) VecVirtual {
-	vector := YMM()
-	VMOVD(value, vector.AsX())
-	broadcast(vector.AsX(), vector)
-	return vector
-}
-
-func words(value uint32) VecVirtual {
-	register := GP32()
-	MOVL(U32(value), register)
-	return spread(broadcastWords, register)
-}
-
-func broadcastWords(from, to Op)  { VPBROADCASTW(from, to) }
-func broadcastDwords(from, to Op) { VPBROADCASTD(from, to) }
+func words(value uint32) VecVirtual { return vec.Fill(value * 0x10001) }
 
 // interpolate is the twin of the Go function. It overwrites its arguments.
 func interpolate(taps [4]VecVirtual, t VecVirtual) VecVirtual {
@@ -72,10 +57,10 @@ func interpolate(taps [4]VecVirtual, t VecVirtual) VecVirtual {
 
 // fractions returns code that gives the next sixteen values of t.
 func fractions(order Mem) func() VecVirtual {
-	slope := spread(broadcastDwords, Load(Param("slope"), GP32()))
+	slope := vec.DoubleWords(vec.Bits("slope"))
 	low, high := YMM(), YMM()
 	VPMULLD(order, slope, low)
-	VPADDD(spread(broadcastDwords, Load(Param("fraction"), GP32())), low, low)
+	VPADDD(vec.DoubleWords(vec.Bits("fraction")), low, low)
 	VPSLLD(U8(2), slope, slope)
 	VPADDD(slope, low, high)
 	VPSLLD(U8(2), slope, slope)
@@ -142,7 +127,7 @@ func byteStore() store {
 }
 
 func wordStore() store {
-	load := func(name string) VecVirtual { return spread(broadcastWords, Load(Param(name), GP32())) }
+	load := func(name string) VecVirtual { return vec.Words(vec.Bits(name)) }
 	narrow, least, largest, widen := load("narrow"), vec.Zero(), load("largest"), load("widen")
 	return func(value VecVirtual, first, second Mem) {
 		VPMULHRSW(narrow, value, value)
@@ -157,7 +142,7 @@ func wordStore() store {
 // groupFractions returns code that gives, for the next two groups, the top 13
 // bits of the fraction of each one's position, in every sample of that group.
 func groupFractions(position, stride GPVirtual) func() VecVirtual {
-	both, step := spread(broadcastDwords, position.As32()), spread(broadcastDwords, stride.As32())
+	both, step := vec.DoubleWords(position.As32()), vec.DoubleWords(stride.As32())
 	second := YMM()
 	VPADDD(step, both, second)
 	VPBLENDD(U8(0xf0), second, both, both)
@@ -187,7 +172,7 @@ func along(newStore func() store) {
 	VBROADCASTI128(Mem{Base: vec.Integer("bytes")}, bytes)
 	LEAQ(Mem{Base: pitch, Index: pitch, Scale: 2}, threePitches)
 	IMUL3L(U32(0x0101), pitch.As32(), bytePitches)
-	pitches, next, store := spread(broadcastWords, bytePitches), groupFractions(position, stride), newStore()
+	pitches, next, store := vec.Words(bytePitches), groupFractions(position, stride), newStore()
 
 	Label("loop")
 	t, shuffle := next(), YMM()

@@ -2,6 +2,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -13,26 +15,16 @@ func main() {
 	ConstraintExpr("!purego")
 	halve()
 	narrow()
-	weigh()
+	pick()
+	weigh(3)
+	weigh(4)
+	average()
+	merge()
 	accumulate()
 	Generate()
 }
 
 func pointer(name string) Register { return Load(Param(name).Base(), GP64()) }
-
-// broadcast fills a vector with copies of a 32-bit register.
-func broadcast(value Register) VecVirtual {
-	vector := YMM()
-	VMOVD(value, vector.AsX())
-	VPBROADCASTD(vector.AsX(), vector)
-	return vector
-}
-
-func constant(value uint32) VecVirtual {
-	register := GP32()
-	MOVL(U32(value), register)
-	return broadcast(register)
-}
 
 // loop runs body for i from 0 to len(dst), which is a positive multiple of step.
 func loop(step uint8, body func(i Register)) {
@@ -56,7 +48,7 @@ func storeWords(low, high VecVirtual, to Mem) {
 func halve() {
 	vec.Kernel("halveAVX2", "func(dst, upper, lower []uint8)")
 	dst, upper, lower := pointer("dst"), pointer("upper"), pointer("lower")
-	ones, quarter := constant(0x01010101), constant(0x20002000)
+	ones, quarter := vec.Fill(0x01010101), vec.Fill(0x20002000)
 	loop(32, func(i Register) {
 		var sums [2]VecVirtual
 		for k := range sums {
@@ -75,7 +67,7 @@ func halve() {
 
 func narrow() {
 	vec.Kernel("narrowAVX2", "func(dst, src []uint8, shift uint64)")
-	dst, src, shift, low := pointer("dst"), pointer("src"), XMM(), constant(0x00ff00ff)
+	dst, src, shift, low := pointer("dst"), pointer("src"), XMM(), vec.Fill(0x00ff00ff)
 	VMOVQ(Load(Param("shift"), GP64()), shift)
 	loop(32, func(i Register) {
 		words := [2]VecVirtual{YMM(), YMM()}
@@ -88,32 +80,84 @@ func narrow() {
 	})
 }
 
-func weigh() {
-	vec.Kernel("weighAVX2", "func(dst, src []uint8, weights uint32, bias uint32)")
-	dst, src := pointer("dst"), pointer("src")
-	weights, bias := broadcast(Load(Param("weights"), GP32())), broadcast(Load(Param("bias"), GP32()))
-	ones := constant(0x00010001)
+// storeDoubleWords packs two vectors of double words into 16 bytes, in order.
+func storeDoubleWords(values [2]VecVirtual, to Mem) {
+	low, high := values[0], XMM()
+	VPACKSSDW(values[1], low, low)
+	VPERMQ(U8(0xd8), low, low)
+	VEXTRACTI128(U8(1), low, high)
+	VPACKUSWB(high, low.AsX(), high)
+	VMOVDQU(high, to)
+}
+
+func pick() {
+	vec.Kernel("pickAVX2", "func(dst, src []uint8, shift uint64)")
+	dst, src, shift, low := pointer("dst"), pointer("src"), XMM(), vec.Fill(0xff)
+	VMOVQ(vec.Integer("shift"), shift)
 	loop(16, func(i Register) {
-		sums := [2]VecVirtual{YMM(), YMM()}
-		for k, sum := range sums {
-			VMOVDQU(Mem{Base: src, Index: i, Scale: 4, Disp: 32 * k}, sum)
+		values := [2]VecVirtual{YMM(), YMM()}
+		for k, value := range values {
+			VMOVDQU(Mem{Base: src, Index: i, Scale: 4, Disp: 32 * k}, value)
+			VPSRLD(shift, value, value)
+			VPAND(low, value, value)
+		}
+		storeDoubleWords(values, Mem{Base: dst, Index: i, Scale: 1})
+	})
+}
+
+// weigh takes pixels of size bytes. Those of three are spread to four, and the
+// last load of a round reaches four bytes past its pixels.
+func weigh(size int) {
+	var spread Mem
+	if size == 3 {
+		spread = vec.Table("spread", func(i int) int { return 0x0100 + 0x0101*(i%8/2*3+i%2*2) })
+	}
+	vec.Kernel(fmt.Sprintf("weigh%dAVX2", size), "func(dst, src []uint8, weights uint32, bias uint32)")
+	dst, src := pointer("dst"), vec.Slice("src")
+	weights, bias, ones := vec.DoubleWords(vec.Bits("weights")), vec.DoubleWords(vec.Bits("bias")), vec.Fill(0x00010001)
+	loop(16, func(i Register) {
+		var sums [2]VecVirtual
+		for k := range sums {
+			sum := vec.Lanes(src.Offset(8*size*k), src.Offset(8*size*k+4*size))
+			if size == 3 {
+				VPSHUFB(spread, sum, sum)
+			}
 			VPMADDUBSW(weights, sum, sum)
 			VPMADDWD(ones, sum, sum)
 			VPADDD(bias, sum, sum)
 			VPSRAD(U8(7), sum, sum)
+			sums[k] = sum
 		}
-		low, high := sums[0], XMM()
-		VPACKSSDW(sums[1], low, low)
-		VPERMQ(U8(0xd8), low, low)
-		VEXTRACTI128(U8(1), low, high)
-		VPACKUSWB(high, low.AsX(), high)
-		VMOVDQU(high, Mem{Base: dst, Index: i, Scale: 1})
+		storeDoubleWords(sums, Mem{Base: dst, Index: i, Scale: 1})
+		ADDQ(U8(16*size), src.Base)
 	})
+}
+
+// update replaces each vector of dst by what combine makes of it and that of src.
+func update(combine func(own VecVirtual, other Mem)) {
+	dst, src := pointer("dst"), pointer("src")
+	loop(32, func(i Register) {
+		own, at := YMM(), Mem{Base: dst, Index: i, Scale: 1}
+		VMOVDQU(at, own)
+		combine(own, Mem{Base: src, Index: i, Scale: 1})
+		VMOVDQU(own, at)
+	})
+}
+
+func average() {
+	vec.Kernel("averageAVX2", "func(dst, src []uint8)")
+	update(func(own VecVirtual, other Mem) { VPAVGB(other, own, own) })
+}
+
+func merge() {
+	vec.Kernel("mergeAVX2", "func(dst, src []uint8, mask uint32)")
+	mask := vec.DoubleWords(vec.Bits("mask"))
+	update(func(own VecVirtual, other Mem) { VPBLENDVB(mask, other, own, own) })
 }
 
 func accumulate() {
 	vec.Kernel("accumulateAVX2", "func(dst []uint16, src []uint8, weights uint32)")
-	dst, src, weights := pointer("dst"), pointer("src"), broadcast(Load(Param("weights"), GP32()))
+	dst, src, weights := pointer("dst"), pointer("src"), vec.DoubleWords(vec.Bits("weights"))
 	loop(16, func(i Register) {
 		words, sum := YMM(), Mem{Base: dst, Index: i, Scale: 2}
 		VPMOVZXBW(Mem{Base: src, Index: i, Scale: 1}, words)

@@ -22,6 +22,9 @@ func Finish() {
 // Integer loads a parameter that is a 64-bit integer or a pointer.
 func Integer(name string) Register { return Load(Param(name), GP64()) }
 
+// Bits loads a parameter that is a 32-bit integer.
+func Bits(name string) Register { return Load(Param(name), GP32()) }
+
 // Array returns the memory that a pointer parameter points to.
 func Array(name string) Mem { return Mem{Base: Integer(name)} }
 
@@ -50,6 +53,38 @@ func Words(value Register) VecVirtual {
 	VMOVD(value, vector.AsX())
 	VPBROADCASTW(vector.AsX(), vector)
 	return vector
+}
+
+// DoubleWords fills a vector with copies of a 32-bit register.
+func DoubleWords(value Register) VecVirtual {
+	vector := YMM()
+	VMOVD(value, vector.AsX())
+	VPBROADCASTD(vector.AsX(), vector)
+	return vector
+}
+
+// Fill fills a vector with copies of 32 bits.
+func Fill(value uint32) VecVirtual {
+	register := GP32()
+	MOVL(U32(value), register)
+	return DoubleWords(register)
+}
+
+// Lanes loads the two halves of a vector from two places.
+func Lanes(low, high Mem) VecVirtual {
+	vector := YMM()
+	VMOVDQU(low, vector.AsX())
+	VINSERTI128(U8(1), high, vector, vector)
+	return vector
+}
+
+// Table defines a constant vector by its sixteen words.
+func Table(name string, word func(i int) int) Mem {
+	table := GLOBL(name, RODATA|NOPTR)
+	for i := range 16 {
+		DATA(2*i, U16(word(i)))
+	}
+	return table
 }
 
 // AddProducts adds the products of the words of a and b to the double words of
