@@ -2,6 +2,7 @@ package blockmatch_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -95,6 +96,22 @@ func TestFlatBlocksAreUnmeasuredAndGuessed(t *testing.T) {
 		}
 		if best := slices.Max(field.Confidence); best < 0.7 {
 			t.Errorf("noise %g: the best confidence is %g", s.Noise, best)
+		}
+	}
+}
+
+// Somewhere along a slanted edge, a wrong vector is a whole number of samples.
+func TestAHorizonDoesNotOutvoteTheSky(t *testing.T) {
+	for _, slant := range []float64{0.04, 0.08, 0.15} {
+		s := moving(scene.Pose{X: 2.4, Y: 3.1})
+		s.Background = scene.Texture(func(p geom.Point) scene.Color {
+			if below := p.Y - slant*p.X; below > 20 {
+				return scene.Color{float32(110 + 80*math.Tanh(4*math.Sin(below/8))), 128, 128}
+			}
+			return scene.Leaves(3).Magnify(6).Tint(scene.Color{110, 128, 128}, 0.85)(p)
+		}).Always()
+		if most := errorAt(0.9, s, match(s, blockmatch.Options{Block: 16})); most > 1 {
+			t.Errorf("slant %g: 90%% of blocks are within %.2f px", slant, most)
 		}
 	}
 }

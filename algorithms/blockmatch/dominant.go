@@ -7,7 +7,7 @@ import (
 
 const (
 	// dominantSample is about how many blocks the dominant motion is fitted to.
-	dominantSample = 200
+	dominantSample = 600
 	// leastTolerance, in samples, is how far blocks of one motion may scatter.
 	leastTolerance = 0.2
 	// consistent is the squared Mahalanobis distance up to which a block may

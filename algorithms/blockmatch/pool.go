@@ -8,7 +8,7 @@ const (
 	weakPrecision = 10
 	// dominantPrecision is that of the belief that a block follows the dominant
 	// motion, unless its own evidence says otherwise.
-	dominantPrecision = 1.5
+	dominantPrecision = 2
 )
 
 // neighbourShare is how much the evidence of a neighbour that agrees counts.

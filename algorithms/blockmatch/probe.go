@@ -22,7 +22,11 @@ const (
 
 	// noiseGradient is the gradient energy of noise, as a share of the residual.
 	// It is no texture. White noise has 0.25; coding artefacts have more.
-	noiseGradient = 0.45
+	noiseGradient = 0.35
+
+	// jaggedness is the share of an edge's gradient energy that sampling turns
+	// along it. It is no texture either.
+	jaggedness = 0.005
 
 	// stiffness is the precision, in 1/sample², of the belief that a block moves
 	// as its starting vector says. It decides where the block has no texture.
@@ -91,10 +95,12 @@ func (p *probe) try(m *match, vector geom.Point) {
 	m.vector, m.residual, m.pull = p.corner().Sub(c.Corner), 2*(p.Energy-c.Shared)*p.each+noiseFloor, c.Pull
 }
 
-// attempt tries a vector, and refines it if it may then leave a residual under
-// toBeat. A vector half a sample off leaves an eighth of the gradient's energy.
+// halfSample returns the residual that a vector adds by being half a sample off.
+func (p *probe) halfSample() float64 { return p.Texture.Trace() * p.each / 8 }
+
+// attempt tries a vector, and refines it if it may then leave less than toBeat.
 func (p *probe) attempt(m *match, vector geom.Point, toBeat float64) {
-	if p.try(m, vector); m.residual <= toBeat+p.Texture.Trace()*p.each/8 {
+	if p.try(m, vector); m.residual <= toBeat+p.halfSample() {
 		p.refine(m)
 	}
 }
@@ -151,6 +157,6 @@ func (p *probe) precision(residual, coding float64) (geom.Symmetric, bool) {
 	if residual > worstFit*p.chance() {
 		return geom.Symmetric{}, false
 	}
-	evidence := p.Texture.Lift(-p.n * noiseGradient * (residual + noiseFloor)).Positive().Mul(1.0 / correlatedNoise)
+	evidence := p.Texture.Lift(-p.n*noiseGradient*(residual+noiseFloor) - jaggedness*p.Texture.Trace()).Positive().Mul(1.0 / correlatedNoise)
 	return evidence.Mul(1 / (residual + coding)), evidence.Trace()*(1+coding) >= leastEvidence*(residual+coding)
 }

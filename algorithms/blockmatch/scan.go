@@ -115,7 +115,9 @@ func (s *scan) find(start geom.Point, col, row int) {
 		return
 	}
 	s.tried[0], s.tried[1], s.nTried = start, s.best.vector, 2
-	s.toBeat = better * s.best.residual
+	// Along an edge or a pattern, a wrong vector may fit better merely because it
+	// needs no interpolation.
+	s.toBeat = better*s.best.residual - s.halfSample()
 	if s.best.outside() {
 		// It seems to have come from outside the frame: only a good fit says otherwise.
 		s.toBeat = 2 * goodFit * s.Variance()

@@ -27,7 +27,7 @@ const (
 // codingNoise is the variance that video coding is assumed to add on the finest
 // levels. It does not show in a match's residual: a codec moves faint detail
 // along with its own vectors, right or wrong.
-var codingNoise = [...]float64{30, 1.5, 0.1}
+var codingNoise = [...]float64{30, 1.5, 0.4}
 
 // block is the result for one cell of a stage. Vectors are in pixels of the frame.
 type block struct {

@@ -87,7 +87,11 @@ func (f *follower) allowed(p geom.Point, mask []geom.Box) bool {
 func (f *follower) follow(frame *picture.Frame, frames float64, mask []geom.Box) {
 	const survivorsOneIn = 8 // fewer are chance matches across a cut
 	f.pyramids[0], f.pyramids[1] = f.pyramids[1], f.pyramids[0]
-	f.pyramids[0].Build(frame, f.halvings+f.levels, lk.Margin)
+	if f.halvings > 0 {
+		f.pyramids[0].BuildHalved(frame, f.halvings+f.levels, lk.Margin)
+	} else {
+		f.pyramids[0].Build(frame, f.levels, lk.Margin)
+	}
 	jerk, kept := f.scout(frames), f.features[:0]
 	for _, p := range f.features {
 		match, ok := f.track(&p, p.velocity.Add(jerk).Mul(frames), nearLevels)

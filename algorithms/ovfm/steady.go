@@ -4,7 +4,7 @@ const (
 	// leastGain is the least share of a measurement's surprise that is believed.
 	leastGain = 0.6
 	// surpriseRate is the share by which the usual surprise moves in one frame.
-	surpriseRate = 0.1
+	surpriseRate = 0.2
 	// longestSurprise, in variances of the measurement, bounds what one sudden
 	// move adds to the usual surprise.
 	longestSurprise = 50

@@ -78,4 +78,9 @@ func TestPyramid(t *testing.T) {
 	if halved.BuildHalved(&frame, 3, 4); !slices.Equal(halved.Levels[2].All, top.All) {
 		t.Error("leaving level 0 out changes the others")
 	}
+	frame.Lines = TopField // it is then read row by row
+	pyramid.Build(&frame, 3, 4)
+	if halved.BuildHalved(&frame, 3, 4); !slices.Equal(halved.Levels[1].All, pyramid.Levels[1].All) {
+		t.Error("leaving level 0 of a field out changes the next")
+	}
 }

@@ -48,11 +48,10 @@ func (p *Padded) Pad() {
 // A pyramid owns its samples, so it outlives the frame.
 type Pyramid struct {
 	Levels []Padded
-	lines  [2][]uint8
+	lines  Plane // the last rows read, of luma that is not stored as a plane
 }
 
-// Build fills the pyramid from f with so many levels, each with a margin of at
-// least 1.
+// Build fills the pyramid from f with so many levels, each with a margin.
 func (p *Pyramid) Build(f *Frame, levels, margin int) {
 	p.Levels = slices.Grow(p.Levels[:0], levels)[:levels]
 	base := &p.Levels[0]
@@ -61,7 +60,7 @@ func (p *Pyramid) Build(f *Frame, levels, margin int) {
 		f.ReadRow(base.Row(y), Y, 0, y)
 	}
 	base.Pad()
-	p.shrink(1)
+	p.fill(base.Frame(), margin)
 }
 
 // BuildHalved is [Pyramid.Build] without level 0, which is left empty. It saves
@@ -69,44 +68,40 @@ func (p *Pyramid) Build(f *Frame, levels, margin int) {
 func (p *Pyramid) BuildHalved(f *Frame, levels, margin int) {
 	p.Levels = slices.Grow(p.Levels[:0], levels)[:levels]
 	p.Levels[0] = Padded{}
-	half := &p.Levels[1]
-	half.Reset(halved(f.Size), margin)
+	p.fill(*f, margin)
+}
+
+// fill makes the levels from 1 on, each from the one below.
+func (p *Pyramid) fill(below Frame, margin int) {
+	for i := 1; i < len(p.Levels); i++ {
+		level := &p.Levels[i]
+		level.Reset(geom.Size{Width: (below.Width + 1) / 2, Height: (below.Height + 1) / 2}, margin)
+		p.shrink(level.Plane, &below)
+		level.Pad()
+		below = level.Frame()
+	}
+}
+
+// shrink sets dst to the luma of f at half its size.
+func (p *Pyramid) shrink(dst Plane, f *Frame) {
+	var taps [4][]uint8
 	plane, direct := f.Direct(Y)
-	for y := range half.Height {
-		var pair [2][]uint8
-		for k := range pair {
-			from := min(2*y+k, f.Height-1)
-			if direct && f.Width%2 == 0 {
-				pair[k] = plane.Row(from)
-				continue
-			}
-			line := slices.Grow(p.lines[k][:0], f.Width+1)[:f.Width+1]
-			f.ReadRow(line[:f.Width], Y, 0, from)
-			line[f.Width] = line[f.Width-1] // completes the last pair of an odd row
-			p.lines[k], pair[k] = line, line
+	if !direct {
+		p.lines.Resize(geom.Size{Width: f.Width, Height: len(taps)})
+	}
+	row := func(y int) []uint8 {
+		from := min(y, f.Height-1)
+		if direct {
+			return plane.Row(from)
 		}
-		rows.Halve(half.Row(y), pair[0], pair[1])
+		line := p.lines.Row(y % len(taps))
+		f.ReadRow(line, Y, 0, from)
+		return line
 	}
-	half.Pad()
-	p.shrink(2)
-}
-
-// shrink fills the levels from first on, each from the one below.
-func (p *Pyramid) shrink(first int) {
-	for i := first; i < len(p.Levels); i++ {
-		p.Levels[i].Halve(&p.Levels[i-1])
+	taps[2] = row(0)
+	taps[3] = taps[2]
+	for y := range dst.Height {
+		taps[0], taps[1], taps[2], taps[3] = taps[2], taps[3], row(2*y+1), row(2*y+2)
+		rows.Shrink(dst.Row(y), &taps)
 	}
-}
-
-func halved(size geom.Size) geom.Size {
-	return geom.Size{Width: (size.Width + 1) / 2, Height: (size.Height + 1) / 2}
-}
-
-// Halve sets p to src at half its size, with the same margin.
-func (p *Padded) Halve(src *Padded) {
-	p.Reset(halved(src.Size), src.Margin)
-	for y := range p.Height {
-		rows.Halve(p.Row(y), src.Pix[2*y*src.Stride:], src.Pix[(2*y+1)*src.Stride:])
-	}
-	p.Pad()
 }

@@ -8,6 +8,9 @@ package rows
 func halveAVX2(dst []uint8, upper []uint8, lower []uint8)
 
 //go:noescape
+func shrinkAVX2(dst []uint8, a []uint8, b []uint8, c []uint8, d []uint8)
+
+//go:noescape
 func narrowAVX2(dst []uint8, src []uint8, shift uint64)
 
 //go:noescape

@@ -41,6 +41,94 @@ loop:
 	VZEROUPPER
 	RET
 
+// func shrinkAVX2(dst []uint8, a []uint8, b []uint8, c []uint8, d []uint8)
+// Requires: AVX, AVX2
+TEXT ·shrinkAVX2(SB), NOSPLIT, $0-120
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         b_base+48(FP), DX
+	MOVQ         c_base+72(FP), BX
+	MOVQ         d_base+96(FP), SI
+	MOVL         $0x03010301, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x01030103, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x09030903, DI
+	VMOVD        DI, X2
+	VPBROADCASTD X2, Y2
+	MOVL         $0x03090309, DI
+	VMOVD        DI, X3
+	VPBROADCASTD X3, Y3
+	MOVL         $0x02000200, DI
+	VMOVD        DI, X4
+	VPBROADCASTD X4, Y4
+	MOVQ         dst_len+8(FP), DI
+	XORQ         R8, R8
+
+loop:
+	VPXOR      Y5, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VMOVDQU    (CX)(R8*2), Y7
+	VPMADDUBSW Y0, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    2(CX)(R8*2), Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    (DX)(R8*2), Y7
+	VPMADDUBSW Y2, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    2(DX)(R8*2), Y7
+	VPMADDUBSW Y3, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    (BX)(R8*2), Y7
+	VPMADDUBSW Y2, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    2(BX)(R8*2), Y7
+	VPMADDUBSW Y3, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    (SI)(R8*2), Y7
+	VPMADDUBSW Y0, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VMOVDQU    2(SI)(R8*2), Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPADDW     Y7, Y5, Y5
+	VPMULHRSW  Y4, Y5, Y5
+	VMOVDQU    32(CX)(R8*2), Y7
+	VPMADDUBSW Y0, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    34(CX)(R8*2), Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    32(DX)(R8*2), Y7
+	VPMADDUBSW Y2, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    34(DX)(R8*2), Y7
+	VPMADDUBSW Y3, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    32(BX)(R8*2), Y7
+	VPMADDUBSW Y2, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    34(BX)(R8*2), Y7
+	VPMADDUBSW Y3, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    32(SI)(R8*2), Y7
+	VPMADDUBSW Y0, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VMOVDQU    34(SI)(R8*2), Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	VPMULHRSW  Y4, Y6, Y6
+	VPACKUSWB  Y6, Y5, Y5
+	VPERMQ     $0xd8, Y5, Y5
+	VMOVDQU    Y5, (AX)(R8*1)
+	ADDQ       $0x20, R8
+	CMPQ       R8, DI
+	JB         loop
+	VZEROUPPER
+	RET
+
 // func narrowAVX2(dst []uint8, src []uint8, shift uint64)
 // Requires: AVX, AVX2
 TEXT ·narrowAVX2(SB), NOSPLIT, $0-56

@@ -20,6 +20,31 @@ func halveGo(dst, upper, lower []uint8) {
 	}
 }
 
+// Shrink sets dst to four rows of one length at half that length, rounded up.
+// It weighs 4×4 samples by 1, 3, 3, 1 each way, and repeats the ends of a row.
+// Unlike [Halve], it leaves no steps in a slanted edge, which would look like
+// texture that moves along it.
+func Shrink(dst []uint8, src *[4][]uint8) {
+	end := shrinkSIMD(dst, src)
+	shrinkGo(dst, src, 0, 1)
+	shrinkGo(dst, src, max(end, 1), len(dst))
+}
+
+// shrinkGo sets the samples from first up to end.
+func shrinkGo(dst []uint8, src *[4][]uint8, first, end int) {
+	a := src[0]
+	b, c, d := src[1][:len(a)], src[2][:len(a)], src[3][:len(a)]
+	column := func(x int) int {
+		x = min(x, len(a)-1)
+		return int(a[x]) + 3*(int(b[x])+int(c[x])) + int(d[x])
+	}
+	left := column(max(2*first-1, 0)) + 3*column(2*first)
+	for i := first; i < end; i++ {
+		near, far := column(2*i+1), column(2*i+2)
+		dst[i], left = uint8((left+3*near+far+32)>>6), near+3*far
+	}
+}
+
 // Narrow sets each sample of dst to 8 bits, from bit shift up, of a
 // little-endian 16-bit word of src.
 func Narrow(dst, src []uint8, shift uint) {

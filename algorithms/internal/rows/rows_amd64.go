@@ -12,6 +12,24 @@ func halveSIMD(dst, upper, lower []uint8) int {
 	return n
 }
 
+// shrinkSIMD does the samples whose taps all lie inside the rows, which start at
+// 1, and returns where they end.
+func shrinkSIMD(dst []uint8, src *[4][]uint8) int {
+	const step = 32
+	end := min(len(dst), (len(src[0])-1)/2)
+	n := cpu.Whole(end-1, step)
+	if n == 0 {
+		return 0
+	}
+	run := func(first, n int) {
+		taps := func(k int) []uint8 { return src[k][2*first-1 : 2*(first+n)+1] }
+		shrinkAVX2(dst[first:first+n], taps(0), taps(1), taps(2), taps(3))
+	}
+	run(1, n)
+	run(end-step, step) // the last step overlaps
+	return end
+}
+
 func narrowSIMD(dst, src []uint8, shift uint) int {
 	n := cpu.Whole(len(dst), 32)
 	if n > 0 {

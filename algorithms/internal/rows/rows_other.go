@@ -3,6 +3,7 @@
 package rows
 
 func halveSIMD(_, _, _ []uint8) int                       { return 0 }
+func shrinkSIMD([]uint8, *[4][]uint8) int                 { return 0 }
 func narrowSIMD(_, _ []uint8, _ uint) int                 { return 0 }
 func pickSIMD(_, _ []uint8, _ int) int                    { return 0 }
 func weighSIMD(_, _ []uint8, _ int, _ [4]int8, _ int) int { return 0 }

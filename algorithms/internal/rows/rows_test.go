@@ -21,6 +21,12 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		Halve(got, a, b)
 		halveGo(want, a, b)
 		check("Halve")
+		for length := max(2*n-1, 1); length <= 2*n; length++ {
+			taps := [4][]uint8{a[:length], b[:length], a[2*n:][:length], b[2*n:][:length]}
+			Shrink(got, &taps)
+			shrinkGo(want, &taps, 0, n)
+			check("Shrink")
+		}
 		for _, shift := range []uint{0, 2, 8} {
 			Narrow(got, a, shift)
 			narrowGo(want, a, shift)
@@ -54,6 +60,14 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		if !slices.Equal(sums, wantSums) {
 			t.Fatalf("Accumulate on %d samples: got %v, want %v", n, sums, wantSums)
 		}
+	}
+}
+
+func TestShrinkSpreadsOneSample(t *testing.T) {
+	dark, lit, got := make([]uint8, 7), []uint8{64, 0, 0, 128, 0, 0, 64}, make([]uint8, 4)
+	// The ends repeat, so the first counts 1+3 times and the last 3+3+1.
+	if Shrink(got, &[4][]uint8{dark, lit, dark, dark}); !slices.Equal(got, []uint8{3 * 4, 2 * 3 * 3, 2*3 + 3, 3 * 7}) {
+		t.Errorf("got %v", got)
 	}
 }
 

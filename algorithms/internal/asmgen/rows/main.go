@@ -14,6 +14,7 @@ import (
 func main() {
 	ConstraintExpr("!purego")
 	halve()
+	shrink()
 	narrow()
 	pick()
 	weigh(3)
@@ -60,6 +61,30 @@ func halve() {
 			VPADDW(b, a, a)
 			VPMULHRSW(quarter, a, a)
 			sums[k] = a
+		}
+		storeWords(sums[0], sums[1], Mem{Base: dst, Index: i, Scale: 1})
+	})
+}
+
+// shrink takes rows that start one sample before the two under dst's first.
+func shrink() {
+	vec.Kernel("shrinkAVX2", "func(dst, a, b, c, d []uint8)")
+	dst, rows := pointer("dst"), [...]Register{pointer("a"), pointer("b"), pointer("c"), pointer("d")}
+	// The weights of the left and the right pair of taps, in an outer and an inner row.
+	outer, inner := [...]Op{vec.Fill(0x03010301), vec.Fill(0x01030103)}, [...]Op{vec.Fill(0x09030903), vec.Fill(0x03090309)}
+	sixtyFourth := vec.Fill(0x02000200)
+	loop(32, func(i Register) {
+		sums := vec.Zeros(2)
+		for k, sum := range sums {
+			for r, weights := range [...][2]Op{outer, inner, inner, outer} {
+				for side, weight := range weights {
+					pairs := YMM()
+					VMOVDQU(Mem{Base: rows[r], Index: i, Scale: 2, Disp: 32*k + 2*side}, pairs)
+					VPMADDUBSW(weight, pairs, pairs)
+					VPADDW(pairs, sum, sum)
+				}
+			}
+			VPMULHRSW(sixtyFourth, sum, sum)
 		}
 		storeWords(sums[0], sums[1], Mem{Base: dst, Index: i, Scale: 1})
 	})
