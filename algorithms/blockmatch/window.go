@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/correlate"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
 
@@ -45,6 +46,13 @@ func (w *Window) Place(x, y int) bool {
 	p := &w.probe
 	p.moveTo(min(max(x-margin, 0), w.now.Width-p.side), min(max(y-margin, 0), w.now.Height-p.side))
 	return !p.blank()
+}
+
+// Expect says that the window will soon be placed at x, y and given a vector,
+// so that its samples can be fetched meanwhile.
+func (w *Window) Expect(x, y int, vector geom.Point) {
+	correlate.Prefetch(&w.now, x-margin, y-margin)
+	correlate.Prefetch(&w.before, x-margin-int(vector.X), y-margin-int(vector.Y))
 }
 
 // Variance returns the variance of the window's samples.

@@ -30,6 +30,7 @@ type Estimator struct {
 	now, before picture.Plane
 	scratch     [2]picture.Plane // for luma that is not stored as a plane
 	trusted     float64          // share of the last frame's blocks that its own vectors measured well
+	searched    bool             // the matcher has seen the last frame
 
 	pass    pass
 	matcher blockmatch.Matcher
@@ -50,7 +51,7 @@ func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *G
 	e.before, e.now = e.now, frame.Plane(picture.Y, &e.scratch[0])
 	field.Reset(frame.Size, Block)
 	if e.before.Size != frame.Size || min(frame.Width, frame.Height) < Block {
-		e.trusted = 0
+		e.trusted, e.searched = 0, false
 		e.pass.reset()
 		return work
 	}
@@ -62,21 +63,18 @@ func (e *Estimator) Estimate(field *motion.Field, frame *picture.Frame, coded *G
 	if work.Searched = !usable || field.Change > mostChange || trusted < max(leastTrusted, leastKept*e.trusted); work.Searched {
 		e.search(field)
 	}
-	e.trusted = trusted
+	e.trusted, e.searched = trusted, work.Searched
 	e.pass.history.push(field, coded)
 	return work
 }
 
 func (e *Estimator) search(field *motion.Field) {
-	before, now := e.before.Frame(), e.now.Frame()
 	if len(field.DX) < manyBlocks {
-		e.matcher.Observe(&before, Block)
-		e.matcher.Match(field, &now, blockmatch.Options{Block: Block})
+		e.match(field, Block)
 		return
 	}
 	coarse := &e.coarse
-	e.matcher.Observe(&before, 2*Block)
-	e.matcher.Match(coarse, &now, blockmatch.Options{Block: 2 * Block})
+	e.match(coarse, 2*Block)
 	field.Change = coarse.Change
 	for row := range field.Rows {
 		for col := range field.Cols {
@@ -84,6 +82,14 @@ func (e *Estimator) search(field *motion.Field) {
 			field.DX[i], field.DY[i], field.Confidence[i] = coarse.DX[k], coarse.DY[k], coarse.Confidence[k]
 		}
 	}
+}
+
+func (e *Estimator) match(field *motion.Field, block int) {
+	before, now := e.before.Frame(), e.now.Frame()
+	if !e.searched {
+		e.matcher.Observe(&before, block)
+	}
+	e.matcher.Match(field, &now, blockmatch.Options{Block: block})
 }
 
 func trustedShare(field *motion.Field) float64 {

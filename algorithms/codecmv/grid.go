@@ -54,9 +54,6 @@ type cell [2]vote
 
 func (c *cell) intra() bool { return c[past].lead|c[future].lead == 0 }
 
-// same reports whether two blocks have the same vectors, as skipped ones do.
-func (c *cell) same(other *cell) bool { return c[past] == other[past] && c[future] == other[future] }
-
 // Grid holds a picture's vectors, one for each block and direction. The zero
 // value is ready for Reset.
 type Grid struct {

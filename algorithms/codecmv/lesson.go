@@ -47,9 +47,16 @@ func (l *lesson) add(direction int, coded vector, distance int) {
 	l.count[direction]++
 }
 
-// explain returns the motion of a nearby block, if one of its vectors is like a
-// reading.
-func (l *lesson) explain(c *cell) (vector, bool) {
+// explanation is a reading that fits a block, with its lesson. The zero value
+// fits none.
+type explanation struct {
+	*lesson
+	reading
+	direction int
+}
+
+// explain returns the reading that is most like a vector of a nearby block.
+func (l *lesson) explain(c *cell) explanation {
 	for direction := range c {
 		if c[direction].lead == 0 {
 			continue
@@ -63,10 +70,23 @@ func (l *lesson) explain(c *cell) (vector, bool) {
 			}
 		}
 		if best >= 0 {
-			return l.vector.add(coded.sub(readings[best].coded).mul(readings[best].scale)), true
+			return explanation{l, readings[best], direction}
 		}
 	}
-	return vector{}, false
+	return explanation{}
+}
+
+// fits reports whether the explanation of one block also serves another, so that
+// no better one is worth seeking.
+func (e *explanation) fits(c *cell) bool {
+	own := &c[e.direction]
+	d := own.sub(e.coded)
+	return own.lead != 0 && d.dot(d) < e.slack
+}
+
+// motion returns that of a block which the explanation fits.
+func (e *explanation) motion(c *cell) vector {
+	return e.vector.add(c[e.direction].sub(e.coded).mul(e.scale))
 }
 
 // conclude gives the lesson of block i its readings: the block's own vectors,

@@ -11,8 +11,8 @@ import (
 const (
 	// The grid is cut into about this many square tiles, of at most maxTile
 	// blocks a side. The middle block of each is tested.
-	wantedTiles = 350
-	maxTile     = 5
+	wantedTiles = 250
+	maxTile     = 6
 
 	// Other blocks are tested if no lesson explains them. Water or leaves have
 	// no end of such blocks, so each tile earns a share of one test, and only so
@@ -110,6 +110,13 @@ func median(values []float64) float64 {
 	return values[(len(values)-1)/2]
 }
 
+// middle returns the block that is tested in a tile. An even side has no middle,
+// and the two choices take turns.
+func (p *pass) middle(t, top int) (col, row int) {
+	left := t * p.side
+	return (left + min(left+p.side, p.field.Cols) - t%2) / 2, (top + min(top+p.side, p.field.Rows) - top/p.side%2) / 2
+}
+
 // tile tests the middle block of a tile. It explains the others by the lessons
 // of this tile and of those to its left and above, and tests what remains.
 func (p *pass) tile(t, top int) {
@@ -118,59 +125,62 @@ func (p *pass) tile(t, top int) {
 	start := len(p.lessons)
 	spans := [...]span{{start, start}, p.columns[max(t-1, 0)].lessons, own.lessons}
 
-	// An even side has no middle, and the two choices take turns.
-	middleCol, middleRow := (left+right-t%2)/2, (top+bottom-top/p.side%2)/2
+	if t+1 < len(p.columns) {
+		col, row := p.middle(t+1, top)
+		p.window.Expect(col*Block, row*Block, p.columns[t+1].expected.point())
+	}
+	middleCol, middleRow := p.middle(t, top)
 	middle := middleRow*f.Cols + middleCol
 	expected := own.expected
-	if l, v := p.explain(middle, &spans); l != nil && l.outcome == matched {
-		expected = v
+	if e := p.explain(&p.coded.cells[middle], &spans); e.lesson != nil && e.outcome == matched {
+		expected = e.motion(&p.coded.cells[middle])
 	}
 	p.judge(p.learn(own, middleCol, middleRow, expected, careful))
 	spans[0].to++
 
 	p.saved = min(p.saved+earned, maxSaved)
-	cells, last := p.coded.cells, -1 // the last block that was explained
+	var e explanation // of the last block
 	for row := top; row < bottom; row++ {
 		for col := left; col < right; col++ {
 			i := row*f.Cols + col
 			if i == middle {
 				continue
 			}
-			if last >= 0 && cells[i].same(&cells[last]) {
-				f.DX[i], f.DY[i], f.Confidence[i] = f.DX[last], f.DY[last], f.Confidence[last]
-				continue
+			c := &p.coded.cells[i]
+			if !e.fits(c) {
+				e = p.explain(c, &spans)
 			}
-			switch l, v := p.explain(i, &spans); {
-			case l != nil && l.outcome == matched:
+			switch {
+			case e.lesson != nil && e.outcome == matched:
 				// The stream's vector adds an error of about motion.HalfConfidence.
-				f.DX[i], f.DY[i], f.Confidence[i], last = v.x, v.y, l.confidence/(1+l.confidence), i
-			case l == nil && p.saved >= 1 && len(p.lessons)-start < p.side && !cells[i].intra():
+				v := e.motion(c)
+				f.DX[i], f.DY[i], f.Confidence[i] = v.x, v.y, e.confidence/(1+e.confidence)
+			case e.lesson == nil && p.saved >= 1 && len(p.lessons)-start < p.side && !c.intra():
 				p.learn(own, col, row, own.expected, brief)
 				p.saved--
 				spans[0].to++
 			default:
-				f.DX[i], f.DY[i], last = own.expected.x, own.expected.y, i
+				f.DX[i], f.DY[i] = own.expected.x, own.expected.y
 			}
 		}
 	}
 	own.lessons = spans[0]
 }
 
-// explain returns the first of some lessons that explains block i, or nil, and
-// the block's motion according to it.
-func (p *pass) explain(i int, spans *[3]span) (*lesson, vector) {
-	c := &p.coded.cells[i]
+// explain returns the explanation of a block by the first of some lessons that
+// has one.
+func (p *pass) explain(c *cell, spans *[3]span) explanation {
 	if c.intra() {
-		return nil, vector{}
+		return explanation{}
 	}
 	for _, s := range spans {
 		for k := s.from; k < s.to; k++ {
-			if v, ok := p.lessons[k].explain(c); ok {
-				return &p.lessons[k], v
+			if e := p.lessons[k].explain(c); e.lesson != nil {
+				return e
 			}
 		}
 	}
-	return nil, vector{}
+	return explanation{}
 }
 
 // learn tests a block, and keeps the lesson.

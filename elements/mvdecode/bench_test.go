@@ -26,9 +26,10 @@ func cpuTime(b *testing.B) time.Duration {
 
 // cost returns the CPU time, of all threads, that a pipeline takes. Its sink
 // takes any strides, so no decoder has to copy. The harness's sink is not used,
-// because reading the metadata would count against those that attach any.
+// because reading the metadata would count against those that attach any. With
+// QoS on, the sink would make avdec_h264 skip frames.
 func cost(b *testing.B, description string) time.Duration {
-	pipeline, err := gst.NewPipelineFromString(description + " ! fakevideosink sync=false")
+	pipeline, err := gst.NewPipelineFromString(description + " ! fakevideosink sync=false qos=false")
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -44,6 +45,7 @@ func cost(b *testing.B, description string) time.Duration {
 
 // benchmarkStream returns the start of a pipeline that gives H.264: the file that
 // GSTMOTION_BENCH_VIDEO names, or else a generated scene at 1080p and 8 Mbit/s.
+// That repeats for 20 s, so that the start of a decoder counts for little.
 func benchmarkStream(b *testing.B) string {
 	if path := os.Getenv("GSTMOTION_BENCH_VIDEO"); path != "" {
 		return fmt.Sprintf("filesrc location=%q ! parsebin ! h264parse", path)
@@ -55,7 +57,7 @@ func benchmarkStream(b *testing.B) string {
 			Texture: scene.Leaves(7), Size: geom.Size{Width: 200, Height: 200}, Path: scene.Sway(scene.Pose{X: 300, Y: 100}, 150),
 		}},
 	}
-	return encode(b, harness.Source(b, &hand)+" ! videoconvertscale ! video/x-raw,format=I420,width=1920,height=1080 ! "+
+	return encode(b, harness.NewClip(b, &hand, nil).Loop(10)+" ! videoconvertscale ! video/x-raw,format=I420,width=1920,height=1080 ! "+
 		"x264enc speed-preset=faster bitrate=8000 bframes=3 key-int-max=60 ! h264parse") + " ! h264parse"
 }
 

@@ -90,6 +90,18 @@ report_latency (GstMvDecode * self)
     gst_video_decoder_set_latency (&self->parent, latency, latency);
 }
 
+/* libavcodec allocates and frees room for eight vectors a macroblock with every
+ * picture. glibc would hand those pages back to the system each time, unless it
+ * has once seen a much larger block freed: see M_MMAP_THRESHOLD in mallopt(3). */
+static void
+spare_heap (const AVFrame * frame)
+{
+  const gsize largest_noticed = 30 << 20;
+  gsize room = (gsize) frame->width * frame->height / (16 * 16) * 8 * sizeof (AVMotionVector);
+
+  av_free (av_malloc (MIN (4 * room, largest_noticed)));
+}
+
 static GstFlowReturn
 negotiate (GstMvDecode * self, const AVFrame * frame)
 {
@@ -114,6 +126,7 @@ negotiate (GstMvDecode * self, const AVFrame * frame)
   self->output = gst_video_decoder_set_interlaced_output_state (&self->parent, format, mode, frame->width, frame->height, self->input);
   if (!self->output)
     return GST_FLOW_NOT_NEGOTIATED;
+  spare_heap (frame);
   describe (&self->output->info, gst_caps_get_structure (self->input->caps, 0), self->context, frame);
   if (gst_video_decoder_negotiate (&self->parent))
     return GST_FLOW_OK;

@@ -29,6 +29,8 @@ func compareSIMD(out *Cross, side int, pix, ref []uint8, stride, phaseX, phaseY 
 	return true
 }
 
+func prefetch(pix []uint8, stride int) { prefetch16(&pix[0], stride) }
+
 func slideSIMD(out [][4]int32, pix, ref []uint8, stride int) bool {
 	if cpu.AVX2 {
 		slideAVX2(out, &pix[0], &ref[0], stride)

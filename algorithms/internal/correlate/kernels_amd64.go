@@ -18,3 +18,6 @@ func compare16AVX2(out *[8]int32, pix *uint8, ref *uint8, stride int, across uin
 
 //go:noescape
 func slideAVX2(out [][4]int32, pix *uint8, ref *uint8, stride int)
+
+//go:noescape
+func prefetch16(pix *uint8, stride int)

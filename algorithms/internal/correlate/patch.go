@@ -54,6 +54,12 @@ func (p *Patch) Cut(from *picture.Padded, x, y, side int) {
 	}
 }
 
+// Prefetch asks the processor to load the patch of 16 samples a side at x, y,
+// or the nearest one. It repays its cost where patches lie far apart.
+func Prefetch(from *picture.Padded, x, y int) {
+	prefetch(from.All[from.Offset(min(max(x, 0), from.Width)-1, min(max(y, 0), from.Height)-1):], from.Stride)
+}
+
 // Variance returns the variance of the patch's samples.
 func (p *Patch) Variance() float64 { return p.Energy * p.each }
 

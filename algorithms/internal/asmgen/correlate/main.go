@@ -29,6 +29,7 @@ func main() {
 		compare(side)
 	}
 	slide()
+	prefetch()
 	Generate()
 }
 
@@ -158,6 +159,17 @@ func compare(side int) {
 	widen(sums[0])
 	store(vec.Integer("out"), sums...)
 	vec.Finish()
+}
+
+func prefetch() {
+	vec.Kernel("prefetch16", "func(pix *uint8, stride int)")
+	row, stride := vec.Array("pix"), vec.Integer("stride")
+	for range 16 + 2 {
+		PREFETCHT0(row)
+		PREFETCHT0(row.Offset(16 + 7))
+		ADDQ(stride, row.Base)
+	}
+	RET()
 }
 
 func slide() {
