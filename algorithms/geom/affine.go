@@ -39,7 +39,9 @@ func (m Affine) Pin(from, to Point) Affine {
 }
 
 // Apply returns where m sends p.
-func (m Affine) Apply(p Point) Point { return m.Linear(p).Add(Point{m.TX, m.TY}) }
+func (m Affine) Apply(p Point) Point {
+	return Point{m.A*p.X + m.B*p.Y + m.TX, m.C*p.X + m.D*p.Y + m.TY}
+}
 
 // Linear returns what m makes of the displacement d.
 func (m Affine) Linear(d Point) Point { return Point{m.A*d.X + m.B*d.Y, m.C*d.X + m.D*d.Y} }

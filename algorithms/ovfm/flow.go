@@ -14,7 +14,10 @@ import (
 // pixels at a corner, and one noise level suits them all.
 type flow geom.Affine
 
-func (f flow) at(place geom.Point) geom.Point { return geom.Affine(f).Apply(place) }
+// at is [geom.Affine.Apply], which would copy the map for every sample.
+func (f *flow) at(place geom.Point) geom.Point {
+	return geom.Point{X: f.A*place.X + f.B*place.Y + f.TX, Y: f.C*place.X + f.D*place.Y + f.TY}
+}
 
 func (f flow) coefficients() [6]float64 { return geom.Affine(f).Coefficients() }
 

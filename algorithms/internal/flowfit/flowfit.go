@@ -19,25 +19,35 @@ const ridge = 0.005
 
 // Equations is the normal equations of a fit. The zero value has no vectors.
 type Equations struct {
-	// moments holds, for the xx, xy and yy of the precisions, their sums times
-	// u², u·v, v², u, v and 1, where u, v is the place.
-	moments [3][6]float64
+	moments [3]moments // of the xx, xy and yy of the precisions
 	right   [6]float64
+}
+
+// moments is the sums of weights times u², u·v, v², u, v and 1, where u, v is a place.
+type moments [6]float64
+
+func (m *moments) add(u, v, weight float64) {
+	wu, wv := weight*u, weight*v
+	m[0] += wu * u
+	m[1] += wu * v
+	m[2] += wv * v
+	m[3] += wu
+	m[4] += wv
+	m[5] += weight
 }
 
 // Add adds the vector at a place.
 func (e *Equations) Add(place, vector geom.Point, precision geom.Symmetric) {
 	u, v := place.X, place.Y
-	for k, w := range [3]float64{precision.XX, precision.XY, precision.YY} {
-		m, wu, wv := &e.moments[k], w*u, w*v
-		m[0], m[1], m[2], m[3], m[4], m[5] = m[0]+wu*u, m[1]+wu*v, m[2]+wv*v, m[3]+wu, m[4]+wv, m[5]+w
-	}
+	e.moments[0].add(u, v, precision.XX)
+	e.moments[1].add(u, v, precision.XY)
+	e.moments[2].add(u, v, precision.YY)
 	r, pull := &e.right, precision.Apply(vector)
 	r[0], r[1], r[2] = r[0]+pull.X*u, r[1]+pull.X*v, r[2]+pull.X
 	r[3], r[4], r[5] = r[3]+pull.Y*u, r[4]+pull.Y*v, r[5]+pull.Y
 }
 
-// moment says where the product of two of u, v and 1 is in Equations.moments.
+// moment says where the product of two of u, v and 1 is in [moments].
 var moment = [3][3]int{{0, 1, 3}, {1, 2, 4}, {3, 4, 5}}
 
 // Term says that a coefficient is a parameter of a model times Sign.
