@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/bilinear"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
 
@@ -64,25 +65,5 @@ func (k *cutter) cut(dst picture.Plane, f *picture.Frame, c picture.Component, p
 		Stretch(float64(size.Width)/float64(size.Width-2), float64(size.Height)/float64(size.Height-2))
 	k.upright.Resize(size)
 	k.resampler.Resample(k.upright, f, c, around.Box())
-	warp(dst, k.upright, p.from(dst.Size).Then(around.from(size).Inverse()))
-}
-
-// warp sets each pixel of dst to src, interpolated at where m sends that pixel.
-func warp(dst, src picture.Plane, m geom.Affine) {
-	const one = 1 << 16
-	right, bottom := (src.Width-1)*one-1, (src.Height-1)*one-1
-	du, dv := int(m.A*one), int(m.C*one)
-	for y := range dst.Height {
-		start := m.Apply(geom.Point{Y: float64(y)})
-		u, v, row := int(start.X*one), int(start.Y*one), dst.Row(y)
-		for x := range row {
-			cu, cv := min(max(u, 0), right), min(max(v, 0), bottom)
-			at, fu, fv := cv>>16*src.Stride+cu>>16, cu>>8&255, cv>>8&255
-			above, below := src.Pix[at:at+2], src.Pix[at+src.Stride:at+src.Stride+2]
-			a := int(above[0])<<8 + (int(above[1])-int(above[0]))*fu
-			b := int(below[0])<<8 + (int(below[1])-int(below[0]))*fu
-			row[x] = uint8((a<<8 + (b-a)*fv + one/2) >> 16)
-			u, v = u+du, v+dv
-		}
-	}
+	bilinear.Warp(dst, k.upright, p.from(dst.Size).Then(around.from(size).Inverse()))
 }

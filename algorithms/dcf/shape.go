@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/bilinear"
 	"github.com/gstmotion/gstmotion/algorithms/internal/cells"
 	"github.com/gstmotion/gstmotion/algorithms/picture"
 )
@@ -102,7 +103,7 @@ func (s *Shape) climb(p Pose, step Change, toPatch geom.Affine) {
 	for i := range s.seen {
 		n := float64(i - rungs/2)
 		variant := p.Stretch(context, context).Change(Change{n * step.Scale, n * step.Aspect, n * step.Angle})
-		warp(canvas, s.around, variant.from(canvas.Size).Then(toPatch))
+		bilinear.Warp(canvas, s.around, variant.from(canvas.Size).Then(toPatch))
 		s.looker.describe(&s.seen[i])
 		seen, fade := s.seen[i][:], math.Cos(math.Pi*n/(rungs+1))
 		cells.Mix(seen, seen, seen, float32(fade*fade), 0)

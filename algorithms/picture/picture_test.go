@@ -22,7 +22,7 @@ func ramp(width, height int) Plane {
 func TestResampleKeepsPositions(t *testing.T) {
 	frame := ramp(90, 70).Frame()
 	var resampler Resampler
-	for _, region := range []geom.Box{{X: 10, Y: 5, W: 4, H: 4}, {X: 10.5, Y: 5.25, W: 12, H: 20}, {X: 4, Y: 3, W: 80, H: 64}} {
+	for _, region := range []geom.Box{{X: 10, Y: 5, W: 4, H: 4}, {X: 10.5, Y: 5.25, W: 12, H: 20}, {X: 4, Y: 3, W: 80, H: 64}, {X: 0, Y: 9, W: 90, H: 57}} {
 		dst := NewPlane(geom.Size{Width: 8, Height: 8})
 		resampler.Resample(dst, &frame, Y, region)
 		for y := range 8 {
@@ -37,9 +37,9 @@ func TestResampleKeepsPositions(t *testing.T) {
 }
 
 func TestResampleRepeatsEdges(t *testing.T) {
-	frame, dst := ramp(20, 20).Frame(), NewPlane(geom.Size{Width: 2, Height: 1})
+	frame, dst := ramp(20, 20).Frame(), NewPlane(geom.Size{Width: 3, Height: 1})
 	new(Resampler).Resample(dst, &frame, Y, geom.Box{X: -500, Y: 100, W: 1000, H: 5})
-	if dst.Pix[0] != 19 || dst.Pix[1] != 57 {
+	if dst.Pix[0] != 19 || dst.Pix[2] != 57 {
 		t.Errorf("got %v, want the bottom corners 19 and 57", dst.Pix)
 	}
 }

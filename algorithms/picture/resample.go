@@ -8,42 +8,35 @@ import (
 	"github.com/gstmotion/gstmotion/algorithms/internal/rows"
 )
 
-const (
-	// maxTaps bounds the samples averaged along each axis, and so the cost of
-	// shrinking a large region.
-	maxTaps = 8
-	// unit is the sum of an output sample's weights along one axis.
-	unit = 256
-)
-
-// tap is the weight of one input sample in an output sample.
-type tap struct{ index, weight int32 }
-
-func (t tap) of(line []uint16) int32 { return t.weight * int32(line[t.index]) }
-
-// filter is the taps of every output sample along one axis.
+// filter makes a line of output samples from a line of input samples.
 type filter struct {
-	taps  []tap
-	count int // taps an output sample
+	taps  []rows.Taps // of each output, counted in the inputs that are read
+	count int         // the most taps that an output has
+	// One input in skip is read, which bounds the cost of shrinking a large region.
+	skip, inputs int
 }
+
+// input returns the index of the nth input that is read.
+func (f *filter) input(n int) int { return min(n*f.skip, f.inputs-1) }
 
 // design spreads outputs samples over the span from start, in a line of inputs
 // samples. Each is the mean of its share of the span, or of one sample's width
 // if that is more, which is linear interpolation.
 func (f *filter) design(start, span float64, outputs, inputs int) {
-	step := span / float64(outputs)
-	width := max(step, 1)
-	skip := math.Ceil(width / (maxTaps - 1)) // input samples a tap
-	f.count = int(math.Ceil(width/skip)) + 1
-	f.taps = f.taps[:0]
-	for i := range outputs {
+	skip := math.Ceil(max(span/float64(outputs), 1) / (rows.MaxTaps - 1))
+	start, step := (start-0.5)/skip+0.5, span/skip/float64(outputs)
+	width := min(max(step, 1), rows.MaxTaps-1)
+	f.count, f.skip, f.inputs = int(math.Ceil(width))+1, int(min(skip, float64(inputs))), inputs
+	last := float64((inputs + f.skip - 2) / f.skip)
+	f.taps = slices.Grow(f.taps[:0], outputs)[:outputs]
+	clear(f.taps)
+	for i := range f.taps {
 		from := start + (float64(i)+0.5)*step - width/2
-		edge, given := math.Floor(from), int32(0)
-		for range f.count {
-			index := min(max(edge+math.Floor(skip/2), 0), float64(inputs-1))
-			edge += skip
-			upTo := int32(min((edge-from)/width, 1)*unit + 0.5)
-			f.taps = append(f.taps, tap{int32(index), upTo - given})
+		t, edge, given := &f.taps[i], math.Floor(from), int16(0)
+		t.Start = int32(min(max(edge, 0), last))
+		for k := range f.count {
+			upTo := int16(min((edge+float64(k+1)-from)/width, 1)*rows.Unit + 0.5)
+			t.Weights[int32(min(max(edge+float64(k), 0), last))-t.Start] += upTo - given
 			given = upTo
 		}
 	}
@@ -65,52 +58,29 @@ func (r *Resampler) Resample(dst Plane, f *Frame, c Component, region geom.Box) 
 	r.across.design(region.X*kx, region.W*kx, dst.Width, size.Width)
 	r.down.design(region.Y*ky, region.H*ky, dst.Height, size.Height)
 
-	left := int(r.across.taps[0].index)
-	n := int(r.across.taps[len(r.across.taps)-1].index) + 1 - left
-	r.line, r.sums = slices.Grow(r.line[:0], n)[:n], slices.Grow(r.sums[:0], size.Width)[:size.Width]
+	first, last := int(r.across.taps[0].Start), int(r.across.taps[dst.Width-1].Start)+r.across.count-1
+	left := r.across.input(first)
+	n, room := r.across.input(last)+1-left, size.Width+rows.MaxTaps
+	r.line, r.sums = slices.Grow(r.line[:0], n)[:n], slices.Grow(r.sums[:0], room)[:room]
 	sums := r.sums[left : left+n]
 	plane, direct := f.Direct(c)
-	for y := range dst.Height {
+	for y, taps := range r.down.taps {
 		clear(sums)
-		for _, t := range r.down.taps[y*r.down.count:][:r.down.count] {
-			if t.weight == 0 {
+		for k, weight := range taps.Weights[:r.down.count] {
+			if weight == 0 {
 				continue
 			}
-			line := r.line
+			line, from := r.line, r.down.input(int(taps.Start)+k)
 			if direct {
-				line = plane.Row(int(t.index))[left:]
+				line = plane.Row(from)[left:]
 			} else {
-				f.ReadRow(line, c, left, int(t.index))
+				f.ReadRow(line, c, left, from)
 			}
-			rows.Accumulate(sums, line, uint16(t.weight))
+			rows.Accumulate(sums, line, uint16(weight))
 		}
-		r.across.apply(dst.Row(y), r.sums)
-	}
-}
-
-// apply filters a line whose samples carry one factor of unit already.
-func (f *filter) apply(dst []uint8, line []uint16) {
-	const half = unit * unit / 2
-	taps := f.taps
-	switch f.count { // the usual counts, without an inner loop
-	case 2:
-		for x := range dst {
-			t := (*[2]tap)(taps[2*x:])
-			dst[x] = uint8((half + t[0].of(line) + t[1].of(line)) >> 16)
+		for i := first; r.across.skip > 1 && i <= last; i++ {
+			r.sums[i] = r.sums[r.across.input(i)]
 		}
-		return
-	case 3:
-		for x := range dst {
-			t := (*[3]tap)(taps[3*x:])
-			dst[x] = uint8((half + t[0].of(line) + t[1].of(line) + t[2].of(line)) >> 16)
-		}
-		return
-	}
-	for x := range dst {
-		sum := int32(half)
-		for _, t := range taps[:f.count] {
-			sum += t.of(line)
-		}
-		dst[x], taps = uint8(sum>>16), taps[f.count:]
+		rows.Filter(dst.Row(y), r.sums, r.across.taps, r.across.count)
 	}
 }

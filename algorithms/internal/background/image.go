@@ -29,6 +29,10 @@ func NewImage(size geom.Size) *Image {
 	return im
 }
 
+func (im *Image) plane(c int) picture.Plane {
+	return picture.Plane{Pix: im.Planes[c], Stride: im.Stride, Size: im.Size}
+}
+
 // At returns the colour of pixel i.
 func (im *Image) At(i int) Color { return Color{im.Planes[0][i], im.Planes[1][i], im.Planes[2][i]} }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gstmotion/gstmotion/algorithms/geom"
+	"github.com/gstmotion/gstmotion/algorithms/internal/bilinear"
 )
 
 const (
@@ -58,11 +59,10 @@ func (r *Registrar) linearize(m *Model, im *Image, pose geom.Affine) float64 {
 		for x := 1 + y/step%step; x < im.Width-1; x += step {
 			i, p := y*im.Stride+x, geom.Point{X: float64(x), Y: float64(y)}
 			q := pose.Apply(p)
-			at, fx, fy, ok := im.locate(int(q.X*fixed), int(q.Y*fixed))
-			if !ok || m.missed.Has(i) {
+			if !bilinear.Inside(im.Size, q) || m.missed.Has(i) {
 				continue
 			}
-			miss := float64(mean[i])/one - float64(im.blend(0, at, fx, fy))
+			miss := float64(mean[i])/one - float64(bilinear.At(im.plane(0), q))
 			sum, n = sum+min(math.Abs(miss), outlier), n+1
 			weight := max(1-miss*miss/(outlier*outlier), 0)
 			gx, gy := float64(mean[i+1]-mean[i-1])/(2*one), float64(mean[i+im.Stride]-mean[i-im.Stride])/(2*one)
@@ -82,35 +82,29 @@ func (r *Registrar) linearize(m *Model, im *Image, pose geom.Affine) float64 {
 	return sum / n
 }
 
-// fixed is one pixel in the fixed-point coordinates of warping.
-const fixed = 1 << 16
-
-// locate returns the pixel above and left of a fixed-point position, and the
-// 256ths that are left over. It reports whether the position is in the image.
-func (im *Image) locate(x, y int) (i, fx, fy int, ok bool) {
-	return y>>16*im.Stride + x>>16, x >> 8 & 255, y >> 8 & 255, uint(x>>16) < uint(im.Width-1) && uint(y>>16) < uint(im.Height-1)
-}
-
-func (im *Image) blend(c, i, fx, fy int) uint8 {
-	upper, lower := im.Planes[c][i:i+2], im.Planes[c][i+im.Stride:i+im.Stride+2]
-	a, b := int(upper[0])<<8+fx*(int(upper[1])-int(upper[0])), int(lower[0])<<8+fx*(int(lower[1])-int(lower[0]))
-	return uint8((a<<8 + fy*(b-a) + 1<<15) >> 16)
-}
-
 // Warp sets dst to src as the model's camera would have seen it. What src does
 // not show is filled in from the model.
 func (m *Model) Warp(dst, src *Image, pose geom.Affine) {
-	dx, dy := int(pose.A*fixed), int(pose.C*fixed)
+	for c := range dst.Planes {
+		bilinear.Warp(dst.plane(c), src.plane(c), pose)
+	}
+	fill := func(x, y int) bool {
+		if bilinear.Inside(src.Size, pose.Apply(geom.Point{X: float64(x), Y: float64(y)})) {
+			return false
+		}
+		i := y*dst.Stride + x
+		color := m.At(i)
+		dst.Planes[0][i], dst.Planes[1][i], dst.Planes[2][i] = color[0], color[1], color[2]
+		return true
+	}
+	// Only the ends of a row can lie outside.
 	for y := range dst.Height {
-		start := pose.Apply(geom.Point{Y: float64(y)})
-		qx, qy := int(start.X*fixed), int(start.Y*fixed)
-		for i := y * dst.Stride; i < y*dst.Stride+dst.Width; i, qx, qy = i+1, qx+dx, qy+dy {
-			if at, fx, fy, ok := src.locate(qx, qy); ok {
-				dst.Planes[0][i], dst.Planes[1][i], dst.Planes[2][i] = src.blend(0, at, fx, fy), src.blend(1, at, fx, fy), src.blend(2, at, fx, fy)
-			} else {
-				color := m.At(i)
-				dst.Planes[0][i], dst.Planes[1][i], dst.Planes[2][i] = color[0], color[1], color[2]
-			}
+		left, right := 0, dst.Width-1
+		for left <= right && fill(left, y) {
+			left++
+		}
+		for right > left && fill(right, y) {
+			right--
 		}
 	}
 }

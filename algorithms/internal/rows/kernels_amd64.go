@@ -30,3 +30,6 @@ func mergeAVX2(dst []uint8, src []uint8, mask uint32)
 
 //go:noescape
 func accumulateAVX2(dst []uint16, src []uint8, weights uint32)
+
+//go:noescape
+func filterAVX2(dst []uint8, src *uint16, taps *int32)

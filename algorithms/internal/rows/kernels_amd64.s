@@ -353,3 +353,67 @@ loop:
 	JB        loop
 	VZEROUPPER
 	RET
+
+// func filterAVX2(dst []uint8, src *uint16, taps *int32)
+// Requires: AVX, AVX2
+TEXT ·filterAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src+24(FP), CX
+	MOVQ         taps+32(FP), DX
+	MOVL         $0x80008000, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x00808000, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         dst_len+8(FP), BX
+	XORQ         SI, SI
+
+loop:
+	MOVL         (DX), DI
+	MOVL         80(DX), R8
+	VMOVDQU      (CX)(DI*2), X2
+	VINSERTI128  $0x01, (CX)(R8*2), Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VMOVDQU      4(DX), X3
+	VINSERTI128  $0x01, 84(DX), Y3, Y3
+	VPMADDWD     Y3, Y2, Y2
+	MOVL         20(DX), DI
+	MOVL         100(DX), R8
+	VMOVDQU      (CX)(DI*2), X4
+	VINSERTI128  $0x01, (CX)(R8*2), Y4, Y4
+	VPXOR        Y0, Y4, Y4
+	VMOVDQU      24(DX), X5
+	VINSERTI128  $0x01, 104(DX), Y5, Y5
+	VPMADDWD     Y5, Y4, Y4
+	MOVL         40(DX), DI
+	MOVL         120(DX), R8
+	VMOVDQU      (CX)(DI*2), X6
+	VINSERTI128  $0x01, (CX)(R8*2), Y6, Y6
+	VPXOR        Y0, Y6, Y6
+	VMOVDQU      44(DX), X7
+	VINSERTI128  $0x01, 124(DX), Y7, Y7
+	VPMADDWD     Y7, Y6, Y6
+	MOVL         60(DX), DI
+	MOVL         140(DX), R8
+	VMOVDQU      (CX)(DI*2), X8
+	VINSERTI128  $0x01, (CX)(R8*2), Y8, Y8
+	VPXOR        Y0, Y8, Y8
+	VMOVDQU      64(DX), X9
+	VINSERTI128  $0x01, 144(DX), Y9, Y9
+	VPMADDWD     Y9, Y8, Y8
+	VPHADDD      Y4, Y2, Y2
+	VPHADDD      Y8, Y6, Y6
+	VPHADDD      Y6, Y2, Y2
+	VPADDD       Y1, Y2, Y2
+	VPSRLD       $0x10, Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	VPACKSSDW    X3, X2, X2
+	VPACKUSWB    X2, X2, X2
+	VMOVQ        X2, (AX)(SI*1)
+	ADDQ         $0xa0, DX
+	ADDQ         $0x08, SI
+	CMPQ         SI, BX
+	JB           loop
+	VZEROUPPER
+	RET

@@ -125,3 +125,38 @@ func accumulateGo(dst []uint16, src []uint8, weight uint16) {
 		dst[i] += weight * uint16(sample)
 	}
 }
+
+const (
+	// MaxTaps is the most samples that one output of a filter is made of.
+	MaxTaps = 8
+	// Unit is the sum of their weights.
+	Unit = 256
+)
+
+// Taps is the weights of the samples from Start on, in one output of a filter.
+type Taps struct {
+	Start   int32
+	Weights [MaxTaps]int16
+}
+
+// Filter sets each sample of dst to its weighted sum of src, whose samples carry
+// a factor of [Unit] already. No start may lie before the one before it, or
+// within MaxTaps of the end, and only the first count weights may be above 0.
+func Filter(dst []uint8, src []uint16, taps []Taps, count int) {
+	if len(dst) == 0 {
+		return
+	}
+	_, _ = src[taps[0].Start], src[taps[len(dst)-1].Start+MaxTaps-1]
+	n := filterSIMD(dst, src, taps)
+	filterGo(dst[n:], src, taps[n:], count)
+}
+
+func filterGo(dst []uint8, src []uint16, taps []Taps, count int) {
+	for i := range dst {
+		samples, sum := (*[MaxTaps]uint16)(src[taps[i].Start:]), Unit*Unit/2
+		for k, weight := range taps[i].Weights[:count] {
+			sum += int(weight) * int(samples[k])
+		}
+		dst[i] = uint8(sum / (Unit * Unit))
+	}
+}

@@ -88,3 +88,11 @@ func accumulateSIMD(dst []uint16, src []uint8, weight uint16) int {
 	}
 	return n
 }
+
+func filterSIMD(dst []uint8, src []uint16, taps []Taps) int {
+	n := cpu.Whole(len(dst), 8)
+	if n > 0 {
+		filterAVX2(dst[:n], &src[0], &taps[0].Start)
+	}
+	return n
+}

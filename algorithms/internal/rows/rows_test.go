@@ -60,6 +60,18 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		if !slices.Equal(sums, wantSums) {
 			t.Fatalf("Accumulate on %d samples: got %v, want %v", n, sums, wantSums)
 		}
+
+		taps := make([]Taps, n)
+		for i := range taps {
+			taps[i].Start = int32(i)
+			for range Unit {
+				taps[i].Weights[random.IntN(1+i%MaxTaps)]++
+			}
+		}
+		sums = append(sums, make([]uint16, MaxTaps-1)...)
+		Filter(got, sums, taps, MaxTaps)
+		filterGo(want, sums, taps, MaxTaps)
+		check("Filter")
 	}
 }
 

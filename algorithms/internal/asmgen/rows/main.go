@@ -22,6 +22,7 @@ func main() {
 	average()
 	merge()
 	accumulate()
+	filter()
 	Generate()
 }
 
@@ -189,5 +190,35 @@ func accumulate() {
 		VPMULLW(weights, words, words)
 		VPADDW(sum, words, words)
 		VMOVDQU(words, sum)
+	})
+}
+
+// filter takes outputs k and k+4 in the halves of one vector. It makes the
+// samples signed, and adds back what that takes from a sum.
+func filter() {
+	const tapsSize = 20
+	vec.Kernel("filterAVX2", "func(dst []uint8, src *uint16, taps *int32)")
+	dst, src, taps := pointer("dst"), vec.Integer("src"), vec.Array("taps")
+	sign, bias := vec.Fill(0x80008000), vec.Fill(1<<15<<8+1<<15)
+	loop(8, func(i Register) {
+		var sums [4]VecVirtual
+		for k := range sums {
+			var samples, weights [2]Mem
+			for half := range samples {
+				own, start := taps.Offset(tapsSize*(k+4*half)), GP64()
+				MOVL(own, start.As32())
+				samples[half], weights[half] = Mem{Base: src, Index: start, Scale: 2}, own.Offset(4)
+			}
+			sums[k] = vec.Lanes(samples[0], samples[1])
+			VPXOR(sign, sums[k], sums[k])
+			VPMADDWD(vec.Lanes(weights[0], weights[1]), sums[k], sums[k])
+		}
+		VPHADDD(sums[1], sums[0], sums[0])
+		VPHADDD(sums[3], sums[2], sums[2])
+		VPHADDD(sums[2], sums[0], sums[0])
+		VPADDD(bias, sums[0], sums[0])
+		VPSRLD(U8(16), sums[0], sums[0])
+		vec.StoreBytes(sums[0], Mem{Base: dst, Index: i, Scale: 1})
+		ADDQ(U8(8*tapsSize), taps.Base)
 	})
 }

@@ -87,6 +87,15 @@ func Table(name string, word func(i int) int) Mem {
 	return table
 }
 
+// StoreBytes writes eight double words as eight bytes. It overwrites them.
+func StoreBytes(values VecVirtual, to Mem) {
+	low, high := values.AsX(), XMM()
+	VEXTRACTI128(U8(1), values, high)
+	VPACKSSDW(high, low, low)
+	VPACKUSWB(low, low, low)
+	VMOVQ(low, to)
+}
+
 // AddProducts adds the products of the words of a and b to the double words of
 // sum, two neighbours to each.
 func AddProducts(sum VecVirtual, a Op, b VecVirtual) {

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package bilinear
+
+func rowSIMD(_, _ []uint8, _ int, _ *course) bool { return false }
