@@ -14,7 +14,7 @@ const (
 	leapShare = 0.06
 
 	// A track needs at least this age, in seconds, and this way, in strides.
-	confirmAge, confirmWay = 0.12, 0.25
+	confirmAge, confirmWay = 0.12, 0.17
 	// Unrest above calm calls for leaps of way, by unrestCost, up to mostWay strides.
 	calm, unrestCost, mostWay = 0.04, 25, 4
 	// An outline is clear if it is so many times stronger in the image than in

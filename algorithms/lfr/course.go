@@ -14,7 +14,7 @@ const (
 	// slack is how far from its prediction an object may be at no time's notice.
 	slack = 0.12
 	// firstSpeed is the standard deviation of a new object's speed, a second.
-	firstSpeed = 1.6
+	firstSpeed = 1.3
 	// In a second, velocity changes by about agility, and by swerve times itself.
 	agility, swerve = 0.5, 0.25
 	// freedom is the degrees of freedom of Student's t, whose tails allow for a

@@ -31,6 +31,9 @@ const (
 	// patience is the way, in sizes, after which a box yields to an area that it
 	// disagrees with, by scaleRate steps a second.
 	patience, scaleRate = 1.5, 7
+	// longestStep is the most of that way that one frame counts for, so that no
+	// single area can swell a box.
+	longestStep = 0.45
 )
 
 // atEdge reports whether the picture's edge may cut off what is in box.
@@ -141,13 +144,13 @@ func (t *Tracker) resize(o *object, extent geom.Box, dt float64) bool {
 		center := extent.Center()
 		if extent == o.home.box {
 			// The mass swings less with a stride than the box does.
-			center.X += 0.7 * (o.home.meanColumn() - center.X)
+			center.X += 0.85 * (o.home.meanColumn() - center.X)
 		}
 		o.box = geom.BoxAround(center, o.box.W*follow(wide, widenTime, narrowWay), o.box.H*follow(tall, heightenTime, lowerWay))
 	default:
 		// An object that proves longer was only half seen, and waits less.
 		longer := tall > 0 || wide > 0 && o.box.W > o.box.H
-		if o.misfit += way; o.misfit > patience || longer && o.misfit > patience/3 {
+		if o.misfit += min(way, longestStep); o.misfit > patience || longer && o.misfit > patience/3 {
 			for o.owed += min(dt, 1) * scaleRate; o.owed >= 1; o.owed-- {
 				o.box = t.adaptScale(o.box, o.box.Union(extent))
 			}

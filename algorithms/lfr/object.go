@@ -9,7 +9,7 @@ import (
 const (
 	// coastTime is the time constant, in seconds, with which a hidden object is
 	// taken to slow down.
-	coastTime = 3
+	coastTime = 2
 	// youth is the seconds for which an object's size is not known.
 	youth = 0.6
 )
