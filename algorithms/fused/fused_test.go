@@ -55,6 +55,19 @@ func TestFollowsScaleAndRotation(t *testing.T) {
 	}
 }
 
+// A camera that moves towards a wall behind the target reports such a zoom.
+func TestAZoomOfTheBackgroundAloneLeavesTheSize(t *testing.T) {
+	s := stage(40, nil)
+	tracker, zoom := fused.New(s.Render(0), s.Box(0, 0)), geom.Similarity(s.Size.Center(), 1.01, 0, geom.Point{})
+	var last fused.Result
+	for n := 1; n < s.Frames; n++ {
+		last = tracker.Track(s.Render(n), zoom)
+	}
+	if grown := math.Sqrt(last.Box.Area() / s.Box(0, 0).Area()); math.Abs(grown-1) > 0.005 {
+		t.Errorf("the box has grown by a factor of %.4f", grown)
+	}
+}
+
 func TestCatchesAJumpAtOnce(t *testing.T) {
 	s := stage(8, func(n int) scene.Pose { return scene.Pose{X: -60 + 115*float64(n/5)} })
 	held(t, s, track(s), 1, 0.8)

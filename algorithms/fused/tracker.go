@@ -87,9 +87,7 @@ func (t *Tracker) predict(camera geom.Affine) dcf.Pose {
 	if t.unseen > patience {
 		return t.pose
 	}
-	p := t.pose.Move(camera)
-	p.Center = p.Center.Add(t.course.step(t.unseen))
-	return t.bound(p)
+	return t.bound(t.course.advance(carry(t.pose, camera), t.unseen))
 }
 
 // Search returns the best place for the target within about twice its size of
@@ -112,7 +110,7 @@ func (t *Tracker) Accept(f *picture.Frame, camera geom.Affine, c Candidate) Resu
 	found := t.examine(f, t.poseAt(expected, c.Box))
 	if found.health >= t.needed(expected, found.pose) {
 		if t.unseen == 0 {
-			t.course.learn(camera.Apply(t.pose.Center), found.pose)
+			t.course.learn(expected, found.pose)
 		}
 		return t.keep(f, found)
 	}
