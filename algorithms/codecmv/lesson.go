@@ -51,7 +51,7 @@ func (l *lesson) add(direction int, coded vector, distance int) {
 // fits none.
 type explanation struct {
 	*lesson
-	reading
+	*reading
 	direction int
 }
 
@@ -70,7 +70,7 @@ func (l *lesson) explain(c *cell) explanation {
 			}
 		}
 		if best >= 0 {
-			return explanation{l, readings[best], direction}
+			return explanation{l, &readings[best], direction}
 		}
 	}
 	return explanation{}
@@ -78,14 +78,17 @@ func (l *lesson) explain(c *cell) explanation {
 
 // fits reports whether the explanation of one block also serves another, so that
 // no better one is worth seeking.
-func (e *explanation) fits(c *cell) bool {
+func (e explanation) fits(c *cell) bool {
+	if e.lesson == nil {
+		return false
+	}
 	own := &c[e.direction]
 	d := own.sub(e.coded)
 	return own.lead != 0 && d.dot(d) < e.slack
 }
 
 // motion returns that of a block which the explanation fits.
-func (e *explanation) motion(c *cell) vector {
+func (e explanation) motion(c *cell) vector {
 	return e.vector.add(c[e.direction].sub(e.coded).mul(e.scale))
 }
 

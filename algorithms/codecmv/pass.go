@@ -208,20 +208,18 @@ func (p *pass) judge(l *lesson) {
 // guess gives each block without confidence the mean vector of its neighbours
 // that have some. Without any, it keeps what its tile expected.
 func (p *pass) guess() {
-	f := p.field
-	for row := range f.Rows {
-		for col, confidence := range f.Confidence[row*f.Cols:][:f.Cols] {
-			if confidence > 0 {
+	cols, known := p.field.Cols, p.field.Confidence
+	dx, dy := p.field.DX[:len(known)], p.field.DY[:len(known)]
+	for row := range p.field.Rows {
+		up, down := min(row, 1)*cols, min(p.field.Rows-1-row, 1)*cols
+		for first, i := row*cols, row*cols; i < first+cols; i++ {
+			if known[i] > 0 {
 				continue
 			}
-			i := row*f.Cols + col
-			var sum vector
-			var total float32
-			for _, k := range [...]int{i - min(col, 1), i + min(f.Cols-1-col, 1), i - min(row, 1)*f.Cols, i + min(f.Rows-1-row, 1)*f.Cols} {
-				sum, total = sum.add(vector{f.DX[k], f.DY[k]}.mul(f.Confidence[k])), total+f.Confidence[k]
-			}
-			if total > 0 {
-				f.DX[i], f.DY[i] = sum.x/total, sum.y/total
+			a, b, c, d := max(i-1, first), min(i+1, first+cols-1), i-up, i+down
+			if total := known[a] + known[b] + known[c] + known[d]; total > 0 {
+				dx[i] = (dx[a]*known[a] + dx[b]*known[b] + dx[c]*known[c] + dx[d]*known[d]) / total
+				dy[i] = (dy[a]*known[a] + dy[b]*known[b] + dy[c]*known[c] + dy[d]*known[d]) / total
 			}
 		}
 	}
