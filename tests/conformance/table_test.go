@@ -131,15 +131,16 @@ var (
 )
 
 func (r *row) scene(size geom.Size) *scene.Scene {
-	step := scene.Pose{X: pan}
+	step, ground := scene.Pose{X: pan}, scene.Leaves(2).Magnify(0.5)
 	if r.fixed {
-		step.X = 0
+		// In the grey formats, only brightness sets the sprite off from the ground.
+		step.X, ground = 0, ground.Tint(scene.Color{60, 128, 128}, 0.5)
 	}
 	textured := scene.Pose{X: 300, Y: 420}
 	return &scene.Scene{
 		Size: size, Frames: duration, Rate: rate, Noise: 1,
 		Camera:     scene.Steady(textured, step),
-		Background: scene.Leaves(2).Magnify(0.5).Always(),
+		Background: ground.Always(),
 		Sprites: []scene.Sprite{{
 			Texture: scene.Leaves(5).Magnify(0.4).Tint(scene.Color{235, 60, 200}, 0.5),
 			Size:    geom.Size{Width: 32, Height: 32}, Square: true, Fixed: true,
