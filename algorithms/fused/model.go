@@ -10,7 +10,7 @@ import (
 
 const (
 	// colourShare is the weight of the colours against the filter, in a search.
-	colourShare = 0.3
+	colourShare = 0.45
 	// farShare is what a score counts far from the prediction.
 	farShare = 0.6
 
