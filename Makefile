@@ -32,9 +32,10 @@ test-purego:
 test-race: all
 	$(GO_ENV) go test -race -buildmode=default -timeout 20m -run 'WhilePlaying' ./tests/conformance
 
-# Every element on 100,000 frames, which takes many minutes.
+# Every element on 100,000 frames, which takes many minutes. Before 2.76, GLib
+# keeps freed bus messages in a cache, whose swings would pass for growth.
 test-soak: all
-	$(GO_ENV) go test -v -timeout 2h -run MemoryStaysLevel ./tests/conformance -frames 100000
+	G_SLICE=always-malloc $(GO_ENV) go test -v -timeout 2h -run MemoryStaysLevel ./tests/conformance -frames 100000
 
 test-arm64:
 	@scripts/install-packages arm64
